@@ -1,0 +1,10 @@
+namespace MasterEq.Execution;
+
+/// <summary>The result of one unit of work. What it writes is part of the stored-run format, and must read back exactly.</summary>
+internal interface IStorable<TSelf>
+    where TSelf : IStorable<TSelf>
+{
+    static abstract TSelf Read(BinaryReader reader);
+
+    void Write(BinaryWriter writer);
+}

@@ -1,0 +1,76 @@
+using MasterEq.Models.Expressions;
+
+namespace MasterEq.Models;
+
+/// <summary>Builds a <see cref="Model"/> in code. Each method matches a table of a model file.</summary>
+/// <param name="name">The model's title.</param>
+public sealed class ModelBuilder(string name = "")
+{
+    private readonly List<Declaration> parameters = [], species = [], definitions = [], equations = [], caps = [];
+    private readonly List<EventSource> events = [];
+    private bool isDiscreteTime;
+
+    /// <summary>Makes time count steps, so that each rate is a probability per step.</summary>
+    public ModelBuilder DiscreteTime()
+    {
+        isDiscreteTime = true;
+        return this;
+    }
+
+    /// <summary>Adds a parameter.</summary>
+    public ModelBuilder Parameter(string name, double value) => Add(parameters, new Declaration(name, value, ""));
+
+    /// <summary>Adds a parameter that is an expression of others.</summary>
+    public ModelBuilder Parameter(string name, string value) => Add(parameters, Parse(name, value, "parameter"));
+
+    /// <summary>Adds a species with its initial count.</summary>
+    public ModelBuilder Species(string name, double initial) => Add(species, new Declaration(name, initial, ""));
+
+    /// <summary>Adds a species whose initial count is an expression of parameters.</summary>
+    public ModelBuilder Species(string name, string initial) => Add(species, Parse(name, initial, "initial value of"));
+
+    /// <summary>Names an expression of species, parameters, time and other definitions.</summary>
+    public ModelBuilder Definition(string name, string value) => Add(definitions, Parse(name, value, "definition"));
+
+    /// <summary>Adds an event with its total rate and its jumps.</summary>
+    public ModelBuilder Event(string name, string rate, params (string Species, int Jump)[] change) =>
+        Event(Parse(name, rate, "rate of"), change);
+
+    /// <summary>Adds an event whose rate is C# code, which must say whether it depends on time.</summary>
+    public ModelBuilder Event(string name, RateFunction rate, bool usesTime, params (string Species, int Jump)[] change) =>
+        Event(new Declaration(name, Expr.Call(rate, usesTime), ""), change);
+
+    /// <summary>Gives a species' derivative, in a plain ODE system.</summary>
+    public ModelBuilder Equation(string species, string derivative) => Add(equations, Parse(species, derivative, "equation of"));
+
+    /// <summary>Turns off any event that would take a species above a count.</summary>
+    public ModelBuilder Cap(string species, double cap) => Add(caps, new Declaration(species, cap, ""));
+
+    /// <summary>Caps a species at an expression of parameters.</summary>
+    public ModelBuilder Cap(string species, string cap) => Add(caps, Parse(species, cap, "cap of"));
+
+    /// <summary>Checks the model and returns it.</summary>
+    /// <exception cref="InputException">The model is incomplete or inconsistent.</exception>
+    public Model Build() => new(new ModelSource
+    {
+        Name = name,
+        IsDiscreteTime = isDiscreteTime,
+        Parameters = [.. parameters],
+        Species = [.. species],
+        Definitions = [.. definitions],
+        Events = [.. events],
+        Equations = [.. equations],
+        Caps = [.. caps],
+    });
+
+    private static Declaration Parse(string name, string text, string role) => new(name, ExpressionParser.Parse(text, $"{role} {Spelling.Quote(name)}"), "");
+
+    private ModelBuilder Event(Declaration rate, (string Species, int Jump)[] change) =>
+        Add(events, new EventSource(rate, [.. change.Select(jump => new Declaration(jump.Species, jump.Jump, ""))]));
+
+    private ModelBuilder Add<T>(List<T> list, T entry)
+    {
+        list.Add(entry);
+        return this;
+    }
+}

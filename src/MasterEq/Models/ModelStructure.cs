@@ -1,0 +1,60 @@
+using System.Collections.Concurrent;
+using MasterEq.Models.Expressions;
+
+namespace MasterEq.Models;
+
+/// <summary>An event: its jump in every species, and its total rate.</summary>
+internal sealed record ModelEvent(string Name, int[] Change, Expr Rate);
+
+/// <summary>A quantity that is reported like a species.</summary>
+internal sealed record Output(string Name, Expr Value);
+
+internal sealed record Assignment(int Species, Expr Value);
+
+/// <summary>
+/// Assignments made together, from the values before any of them, at each moment that a condition turns from false to
+/// true. A condition that holds at time 0 fires then only if FiresAtStart.
+/// </summary>
+internal sealed record Trigger(string Name, Expr Condition, Assignment[] Assignments, bool FiresAtStart);
+
+/// <summary>A model's bound expressions, without its numbers. The points of a sweep share one, and all that is compiled from it.</summary>
+internal sealed class ModelStructure
+{
+    private readonly ConcurrentDictionary<Type, Lazy<object>> derived = new();
+
+    public required ModelSource Source { get; init; }
+
+    public required NameScope Scope { get; init; }
+
+    public required string[] ParameterNames { get; init; }
+
+    public required string[] SpeciesNames { get; init; }
+
+    /// <summary>Each parameter in terms of others.</summary>
+    public required Expr[] Parameters { get; init; }
+
+    /// <summary>The parameters' indices, each after those it needs.</summary>
+    public required int[] ParameterOrder { get; init; }
+
+    public required Expr[] Initial { get; init; }
+
+    public required Expr?[] Caps { get; init; }
+
+    public required ModelEvent[] Events { get; init; }
+
+    /// <summary>Each species' derivative in a plain ODE system; empty in an event model.</summary>
+    public required Expr[] Equations { get; init; }
+
+    public required Output[] Outputs { get; init; }
+
+    public required Trigger[] Triggers { get; init; }
+
+    /// <summary>The events' rates, in order.</summary>
+    public Tape Rates => field ??= new Tape(Array.ConvertAll(Events, e => e.Rate));
+
+    public bool UsesTime => Array.Exists(Events, e => e.Rate.UsesTime) || Array.Exists(Equations, e => e.UsesTime);
+
+    /// <summary>Something derived from this structure alone, made once for each type.</summary>
+    public T Derived<T>(Func<ModelStructure, T> make)
+        where T : class => (T)derived.GetOrAdd(typeof(T), _ => new Lazy<object>(() => make(this))).Value;
+}
