@@ -106,9 +106,9 @@ public sealed class Model
         }
     }
 
-    /// <summary>What counts as extinction: the given condition, or by default that any species is zero.</summary>
+    /// <summary>What counts as extinction: the given condition, or else the model's own, or else that any species is zero.</summary>
     internal Expr ExtinctionCondition(string? when) => when is null
-        ? Expr.Apply(Op.Less, 0, Expr.Sum(Species.Select((_, i) => Expr.Apply(Op.Equal, Expr.Species(i), 0))))
+        ? Structure.ExtinctWhen ?? Expr.Apply(Op.Less, 0, Expr.Sum(Species.Select((_, i) => Expr.Apply(Op.Equal, Expr.Species(i), 0))))
         : Structure.Scope.Bind(ExpressionParser.Parse(when, "--when"), "--when");
 
     /// <summary>A state for a message: "A = 3, B = 0".</summary>

@@ -40,6 +40,7 @@ internal sealed class ModelBinder
         Equations = source.Equations.Count == 0 ? [] : Equations(),
         Outputs = [.. source.Outputs.Select(entry => new Output(entry.Name, Varying(entry, "output")))],
         Triggers = [.. source.Triggers.Select(Trigger)],
+        ExtinctWhen = source.ExtinctWhen is { } condition ? Varying(condition, "condition") : null,
     };
 
     private Expr[] Equations() =>

@@ -18,6 +18,9 @@ internal sealed record ModelSource
 
     public bool IsDiscreteTime { get; init; }
 
+    /// <summary>What counts as extinction unless the caller says otherwise.</summary>
+    public Declaration? ExtinctWhen { get; init; }
+
     public IReadOnlyList<Declaration> Parameters { get; init; } = [];
 
     public IReadOnlyList<Declaration> Species { get; init; } = [];

@@ -49,6 +49,9 @@ internal sealed class ModelStructure
 
     public required Trigger[] Triggers { get; init; }
 
+    /// <summary>The model's own meaning of extinction, if it has one.</summary>
+    public required Expr? ExtinctWhen { get; init; }
+
     /// <summary>The events' rates, in order.</summary>
     public Tape Rates => field ??= new Tape(Array.ConvertAll(Events, e => e.Rate));
 

@@ -1,0 +1,8 @@
+namespace MasterEq.Formats;
+
+/// <summary>The limits on a model file.</summary>
+public sealed record ModelFileOptions
+{
+    /// <summary>The most bytes in the model file, and in each CSV file that it names.</summary>
+    public long MaxFileBytes { get; init; } = TextFile.DefaultMaxBytes;
+}
