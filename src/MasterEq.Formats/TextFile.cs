@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using MasterEq.Formats.Files;
 
 namespace MasterEq.Formats;
 
@@ -15,7 +16,9 @@ internal sealed record TextFile(string Text, string EncodingName)
     public static TextFile Read(string path, long maxBytes = DefaultMaxBytes) => Decode(ReadBytes(path, maxBytes), path);
 
     /// <summary>A file's bytes. The limit holds for pipes and devices too, whose length is not known beforehand.</summary>
-    public static byte[] ReadBytes(string path, long maxBytes = DefaultMaxBytes)
+    public static byte[] ReadBytes(string path, long maxBytes = DefaultMaxBytes) => InputFiles.Read(path, () => ReadFromDisk(path, maxBytes));
+
+    private static byte[] ReadFromDisk(string path, long maxBytes)
     {
         maxBytes = Math.Min(maxBytes, LargestReadable);
         try
