@@ -1,0 +1,86 @@
+using MasterEq.Formats.Results;
+
+namespace MasterEq.Plotting;
+
+/// <summary>A sweep's headlines against the swept values: curves for a line, and heat maps for a plane.</summary>
+internal static class SweepFigures
+{
+    private const int MostPanels = 6, MostMarkers = 40;
+    private const double LogarithmicRange = 3;
+
+    public static Figure Of(Sweep sweep)
+    {
+        List<string> names = [.. sweep.HeadlineNames];
+        if (names is [])
+        {
+            throw new AccuracyException("No point of the sweep gave a number to plot.");
+        }
+
+        // Along a line, mean.A and mean.B share the panel "mean".
+        List<Panel> panels = sweep.Axes.Count == 1
+            ? [.. names.GroupBy(name => name.Split('.')[0]).Take(MostPanels).Select(group => Curves(sweep, group.Key, [.. group]))]
+            : [.. names.Take(MostPanels).Select(name => Map(sweep, name))];
+        return new(panels);
+    }
+
+    /// <summary>The axis of a swept name.</summary>
+    public static Axis AxisOf(SweepAxis axis) => new(axis.Name, axis.IsLogarithmic);
+
+    /// <summary>One headline over a plane.</summary>
+    public static Panel Map(Sweep sweep, string name)
+    {
+        (SweepAxis across, SweepAxis up) = (sweep.Axes[0], sweep.Axes[1]);
+        (Axis scale, Func<WideDouble, double> show) = Fit(Words(name), sweep.Points.Select(point => point.Find(name)));
+        int[] columns = Ascending(across), rows = Ascending(up);
+        var values = new double[columns.Length, rows.Length];
+        for (int i = 0; i < columns.Length; i++)
+        {
+            for (int j = 0; j < rows.Length; j++)
+            {
+                values[i, j] = show(sweep.Points[(columns[i] * up.Values.Length) + rows[j]].Find(name)?.Value ?? double.NaN);
+            }
+        }
+
+        return new(AxisOf(across), AxisOf(up), new HeatMap([.. columns.Select(i => across.Values[i])], [.. rows.Select(j => up.Values[j])], values, scale));
+    }
+
+    /// <summary>Some headlines along a line.</summary>
+    public static Panel Curves(Sweep sweep, string quantity, IReadOnlyList<string> names)
+    {
+        SweepPoint[] points = [.. Ascending(sweep.Axes[0]).Select(i => sweep.Points[i])];
+        double[] x = [.. points.Select(point => point.Values[0])];
+        Dictionary<string, Headline>[] found = [.. points.Select(point => point.Report.Headlines.DistinctBy(item => item.Name).ToDictionary(item => item.Name))];
+        (Axis axis, Func<WideDouble, double> show) = Fit(Words(names is [var only] ? only : quantity), found.SelectMany(all => names.Select(all.GetValueOrDefault)));
+        List<Mark> marks = [];
+        foreach ((int index, string name) in names.Index())
+        {
+            double[] Column(Func<Headline, WideDouble> pick) => [.. found.Select(all => all.TryGetValue(name, out Headline? headline) ? show(pick(headline)) : double.NaN)];
+
+            double[] y = Column(headline => headline.Value), low = Column(headline => headline.Low), high = Column(headline => headline.High);
+            var line = new Line(x, y) { Color = Palette.Series(index), Stroke = (Stroke)(index / 8 % 4), Label = names.Count > 1 ? name.Split('.', 2)[^1] : null };
+            marks.AddRange(x.Length <= MostMarkers
+                ? [line, new Points(x, y) { Color = line.Color, Low = low, High = high, Size = 3 }]
+                : [new Band(x, low, high), line]);
+        }
+
+        return new(AxisOf(sweep.Axes[0]), axis, marks);
+    }
+
+    private static string Words(string name) => name.Split('.', 2) is [var quantity, var part] ? $"{Words(quantity)} ({part})" : name.Replace('_', ' ');
+
+    private static int[] Ascending(SweepAxis axis) =>
+        [.. Enumerable.Range(0, axis.Values.Length).Where(i => double.IsFinite(axis.Values[i])).DistinctBy(i => axis.Values[i]).OrderBy(i => axis.Values[i])];
+
+    // A linear axis; a logarithmic one where positive values span decades; or the logarithm itself where they leave the doubles.
+    private static (Axis Axis, Func<WideDouble, double> Show) Fit(string label, IEnumerable<Headline?> headlines)
+    {
+        WideDouble[] values = [.. headlines.OfType<Headline>().Select(headline => headline.Value).Where(value => value.Abs().Log10 < double.PositiveInfinity)];
+        if (values.Any(value => !value.FitsDouble))
+        {
+            return (new($"log_{{10}} {label}"), value => value.Log10);
+        }
+
+        double[] logs = [.. values.Select(value => value.Log10)];
+        return (new(label, logs.Length > 0 && logs.All(double.IsFinite) && logs.Max() - logs.Min() > LogarithmicRange), value => value.ToDouble());
+    }
+}
