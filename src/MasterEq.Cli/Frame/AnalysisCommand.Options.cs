@@ -1,0 +1,125 @@
+using System.CommandLine;
+using MasterEq.Formats;
+using MasterEq.Formats.Results;
+
+namespace MasterEq.Cli.Frame;
+
+// The shared options: their declarations, and their values checked.
+internal abstract partial class AnalysisCommand
+{
+    private const int MostThreads = 4096;
+
+    private readonly Dictionary<Option<string?>, bool> ownOutputs = [];
+    private readonly Option<string[]>? set, sweep;
+    private readonly Option<string?>? times, when, plot;
+    private readonly Option<string?> output;
+    private readonly Option<double?>? tolerance;
+    private readonly Option<int?>? runs, mostPoints;
+    private readonly Option<int?> threads;
+    private readonly Option<long?>? seed, fileSize;
+    private readonly Option<bool> json;
+
+    protected AnalysisCommand(string name, string description, Shared shared)
+        : base(name, description)
+    {
+        if (shared.HasFlag(Shared.Settings))
+        {
+            set = AddRepeatable("--set", "NAME=VALUE", "Give a parameter or an initial count a value; repeatable");
+            sweep = AddRepeatable("--sweep", "NAME=GRID", "Repeat over a grid: 1,2,5 or start:step:stop or log:first:last:count; two sweeps make a plane");
+        }
+
+        times = shared.HasFlag(Shared.Times) ? AddText("--times", "GRID", "Times to report: 1,2,5 or start:step:stop or log:first:last:count") : null;
+        when = shared.HasFlag(Shared.When) ? AddText("--when", "COND", "What counts as extinction, such as \"A == 0 && B == 0\" [default: any species is zero]") : null;
+        tolerance = shared.HasFlag(Shared.Tolerance) ? AddNumber("--tolerance", "The accuracy asked for [default: 1e-10]") : null;
+        runs = shared.HasFlag(Shared.Runs) ? AddCount("--runs", "The number of independent runs") : null;
+        seed = shared.HasFlag(Shared.Seed) ? AddLargeCount("--seed", "The same seed gives the same result on any number of threads [default: a fresh one]", 0) : null;
+        threads = AddOption<int?>("--threads", "N", "The most threads to use [default: one for each processor]", text => (int)TypedNumber.Whole(text, "--threads", 1, MostThreads));
+        json = AddFlag("--json", "Print one JSON object in place of the summary");
+        output = AddText("--out", "FILE", "Write the result as tidy CSV, or as JSON if the name ends in .json");
+        plot = shared.HasFlag(Shared.Plot) ? AddText("--plot", "FILE", "Draw the result as .svg, .png or .pdf") : null;
+        mostPoints = (shared & (Shared.Settings | Shared.Times)) != 0 ? AddCount("--max-points", "The most points in a grid or a plane [default: 1e6]") : null;
+        fileSize = shared.HasFlag(Shared.Files) ? AddFileSizeLimit() : null;
+    }
+
+    /// <summary>Replaces the help text of --runs, to say what is counted and the default.</summary>
+    protected void DescribeRuns(string description) => runs!.Description = description;
+
+    private static T? Optional<T>(Call call, Option<T>? option) => option is null ? default : call.Get(option);
+
+    private static (string Name, string Value) Split(string text, string option, string form) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] name, [_, ..] value]
+            ? (name, value)
+            : throw new InputException($"{option} {Spelling.Quote(text)}: write {form}.");
+
+    private int MostPoints(Call call) => Optional(call, mostPoints) ?? Grid.DefaultMostPoints;
+
+    private SweepAxis[] ReadAxes(Call call)
+    {
+        SweepAxis[] axes = Array.ConvertAll(Optional(call, sweep) ?? [], text =>
+        {
+            (string name, string grid) = Split(text, "--sweep", "NAME=GRID, such as K=10:10:100");
+            return new SweepAxis(name, Grid.Parse(grid, $"--sweep {name}", MostPoints(call)), Grid.IsLogarithmic(grid));
+        });
+        if (axes is [var first, var second])
+        {
+            Grid.Limit((double)first.Values.Length * second.Values.Length, "--sweep", MostPoints(call));
+            return first.Name != second.Name ? axes : throw new InputException($"--sweep names '{first.Name}' twice.");
+        }
+
+        return axes.Length < 2 ? axes : throw new InputException("--sweep may be given once, for a line, or twice, for a plane.");
+    }
+
+    private Call ReadShared(Call call, SweepAxis[] axes) => call with
+    {
+        Settings = Array.ConvertAll(Optional(call, set) ?? [], text =>
+        {
+            (string name, string value) = Split(text, "--set", "NAME=VALUE, such as K=100");
+            return Array.Exists(axes, axis => axis.Name == name)
+                ? throw new InputException($"'{name}' is given by both --set and --sweep.")
+                : new Setting(name, TypedNumber.Parse(value, $"--set {name}"));
+        }),
+        Times = Optional(call, times) is { } grid ? ReadTimes(grid, MostPoints(call)) : null,
+        When = Optional(call, when),
+        Tolerance = (Optional(call, tolerance) ?? Call.DefaultTolerance) is var asked and > 0 and < 1
+            ? asked
+            : throw new InputException("--tolerance must lie between 0 and 1."),
+        Runs = Optional(call, runs),
+        Seed = Optional(call, seed) ?? Random.Shared.Next(),
+        MaxFileBytes = Optional(call, fileSize) ?? TextFile.DefaultMaxBytes,
+        WantsPlot = Optional(call, plot) is not null && axes is [],
+        IsSweep = axes is not [],
+    };
+
+    private static double[] ReadTimes(string grid, int mostPoints)
+    {
+        double[] times = Grid.Parse(grid, "--times", mostPoints);
+        for (int k = 0; k < times.Length; k++)
+        {
+            if (!double.IsFinite(times[k]) || times[k] < 0)
+            {
+                throw new InputException(Invariant($"--times: {times[k]} is not a finite time from 0 up."));
+            }
+
+            if (k > 0 && times[k] < times[k - 1])
+            {
+                throw new InputException(Invariant($"--times must ascend, but {times[k]} follows {times[k - 1]}. Commas separate times; decimals take a point."));
+            }
+        }
+
+        return times;
+    }
+
+    private Destination ReadDestination(Call call)
+    {
+        List<string> others = [];
+        foreach ((Option<string?> option, bool servesSweeps) in ownOutputs)
+        {
+            if (call.Get(option) is { } path)
+            {
+                others.Add(call.IsSweep && !servesSweeps ? throw new InputException($"{option.Name} writes one result, so it cannot go with --sweep.") : path);
+            }
+        }
+
+        return new(call.Get(json), call.Get(output), Optional(call, plot), others);
+    }
+}

@@ -1,0 +1,41 @@
+using System.CommandLine;
+
+namespace MasterEq.Cli.Frame;
+
+/// <summary>A name given a value by --set or by a point of a sweep.</summary>
+internal sealed record Setting(string Name, double Value);
+
+/// <summary>One run of a command: what the user typed, and where to answer. Safe to read on several threads.</summary>
+internal sealed record Call(ParseResult Parsed, Terminal Terminal, CancellationToken Cancellation)
+{
+    public const double DefaultTolerance = 1e-10;
+
+    /// <summary>--set, in order.</summary>
+    public IReadOnlyList<Setting> Settings { get; init; } = [];
+
+    /// <summary>--times: finite, from 0 up and ascending.</summary>
+    public double[]? Times { get; init; }
+
+    public string? When { get; init; }
+
+    public double Tolerance { get; init; } = DefaultTolerance;
+
+    public int? Runs { get; init; }
+
+    /// <summary>--seed, or the store's, or a fresh one.</summary>
+    public long Seed { get; init; }
+
+    public long MaxFileBytes { get; init; }
+
+    /// <summary>Whether a single result's figure will be drawn, for commands that must compute more to draw it.</summary>
+    public bool WantsPlot { get; init; }
+
+    public bool IsSweep { get; init; }
+
+    /// <summary>--times, for a command that cannot do without.</summary>
+    public double[] RequireTimes() => Times ?? throw new InputException($"{Parsed.CommandResult.Command.Name} needs --times GRID, such as --times 0:1:100.");
+
+    public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
+
+    public T? Get<T>(Argument<T> argument) => Parsed.GetValue(argument);
+}

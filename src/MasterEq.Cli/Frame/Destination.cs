@@ -1,0 +1,84 @@
+using MasterEq.Formats.Files;
+using MasterEq.Formats.Results;
+using MasterEq.Plotting;
+
+namespace MasterEq.Cli.Frame;
+
+/// <summary>Where a result goes: standard output, --out and --plot. Making one checks the paths, before any long work.</summary>
+internal sealed class Destination
+{
+    private readonly bool json;
+    private readonly string? output, plot;
+    private readonly IReadOnlyList<string> others;
+
+    public Destination(bool json, string? output, string? plot, IReadOnlyList<string> others)
+    {
+        (this.json, this.output, this.plot, this.others) = (json, output, plot, others);
+        CheckExtension("--out", output, [".csv", ".json"]);
+        if (plot is not null)
+        {
+            CheckExtension("--plot", plot, Figure.Extensions);
+        }
+
+        HashSet<string> seen = [];
+        foreach (string path in Paths)
+        {
+            AtomicFile.CheckWritable(path);
+            if (!seen.Add(Path.GetFullPath(path)))
+            {
+                throw new InputException($"Two outputs would both be written to '{path}'.");
+            }
+        }
+    }
+
+    public IEnumerable<string> Paths => new[] { output, plot }.OfType<string>().Concat(others);
+
+    /// <summary>Whether anything will read the tables of a sweep's points.</summary>
+    public bool NeedsTables => !json || Paths.Any();
+
+    /// <summary>Writes every output and returns the exit status. Standard output comes first, so that a failed file loses no result.</summary>
+    public int Deliver(Outcome outcome, Terminal terminal)
+    {
+        Report report = outcome.Report;
+        foreach (string warning in report.Warnings)
+        {
+            terminal.Warn(warning);
+        }
+
+        if (json)
+        {
+            terminal.PrintJson(report.Fields);
+        }
+        else
+        {
+            terminal.Print(report.Summary());
+        }
+
+        if (output is not null)
+        {
+            bool asJson = output.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+            AtomicFile.Write(output, asJson ? stream => JsonOutput.Write(stream, report.Fields) : stream => CsvOutput.Write(stream, report.ToTable()));
+        }
+
+        outcome.WriteFiles?.Invoke();
+        if (plot is not null)
+        {
+            (outcome.Figure ?? throw new InputException($"This result has no figure, so '{plot}' was not drawn."))().Save(plot);
+        }
+
+        if (report.Shortfall is not null)
+        {
+            terminal.Tell($"mastereq: {report.Shortfall}");
+        }
+
+        return report.Shortfall is null ? ExitStatus.Done : ExitStatus.FellShort;
+    }
+
+    private static void CheckExtension(string option, string? path, IReadOnlyList<string> extensions)
+    {
+        if (path is not null && !extensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
+        {
+            throw new InputException($"{option} '{path}': the name must end in {string.Join(" or ", extensions)}.");
+        }
+    }
+}
