@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MasterEq.Cli.Commands;
 
 namespace MasterEq.Cli;
 
@@ -20,5 +21,8 @@ internal static class CommandList
         // Model files
 
         // Long studies
+        new ReproduceCommand(),
+        new MergeCommand(),
+        new SlurmCommand(),
     ];
 }

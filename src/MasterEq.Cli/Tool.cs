@@ -22,7 +22,7 @@ internal static class Tool
             ParseResult parsed = Parse(arguments is [] ? ["--help"] : arguments is ["help", ..] ? [.. arguments.Skip(1), "--help"] : arguments);
             return parsed.Action is HelpAction
                 ? Usage.PrintHelp(parsed, terminal)
-                : Usage.CommandOf(parsed).Run(new Call(parsed, terminal, cancellation));
+                : Usage.CommandOf(parsed).Run(new Call(arguments, parsed, terminal, cancellation));
         }
         catch (Exception exception)
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MasterEq.Formats;
 using MasterEq.Formats.Results;
+using MasterEq.Formats.Stores;
 
 namespace MasterEq.Cli.Frame;
 
@@ -11,13 +12,16 @@ internal abstract partial class AnalysisCommand
 
     private readonly Dictionary<Option<string?>, bool> ownOutputs = [];
     private readonly Option<string[]>? set, sweep;
-    private readonly Option<string?>? times, when, plot;
+    private readonly Option<string?>? times, when, plot, store;
+    private readonly Option<Shard?>? shard;
     private readonly Option<string?> output;
     private readonly Option<double?>? tolerance;
     private readonly Option<int?>? runs, mostPoints;
     private readonly Option<int?> threads;
     private readonly Option<long?>? seed, fileSize;
     private readonly Option<bool> json;
+    private readonly bool writesFolder;
+    private long? defaultSeed;
 
     protected AnalysisCommand(string name, string description, Shared shared)
         : base(name, description)
@@ -34,15 +38,39 @@ internal abstract partial class AnalysisCommand
         runs = shared.HasFlag(Shared.Runs) ? AddCount("--runs", "The number of independent runs") : null;
         seed = shared.HasFlag(Shared.Seed) ? AddLargeCount("--seed", "The same seed gives the same result on any number of threads [default: a fresh one]", 0) : null;
         threads = AddOption<int?>("--threads", "N", "The most threads to use [default: one for each processor]", text => (int)TypedNumber.Whole(text, "--threads", 1, MostThreads));
-        json = AddFlag("--json", "Print one JSON object in place of the summary");
-        output = AddText("--out", "FILE", "Write the result as tidy CSV, or as JSON if the name ends in .json");
-        plot = shared.HasFlag(Shared.Plot) ? AddText("--plot", "FILE", "Draw the result as .svg, .png or .pdf") : null;
+        json = ShapesOutput(AddFlag("--json", "Print one JSON object in place of the summary"));
+        writesFolder = shared.HasFlag(Shared.Folder);
+        output = ShapesOutput(writesFolder
+            ? AddText("--out", "FOLDER", "Where the figures and tables go")
+            : AddText("--out", "FILE", "Write the result as tidy CSV, or as JSON if the name ends in .json"));
+        plot = shared.HasFlag(Shared.Plot) ? ShapesOutput(AddText("--plot", "FILE", "Draw the result as .svg, .png or .pdf")) : null;
+        if ((shared & (Shared.Settings | Shared.Seed)) != 0)
+        {
+            store = AddOption<string?>("--store", "FOLDER", "Save finished work here as it goes, and resume from it", ReadStore);
+            shard = AddOption<Shard?>("--shard", "I/N", "Do only share I (from 1) of N; 'mastereq merge FOLDER' joins the shares", ReadShard);
+        }
+
         mostPoints = (shared & (Shared.Settings | Shared.Times)) != 0 ? AddCount("--max-points", "The most points in a grid or a plane [default: 1e6]") : null;
         fileSize = shared.HasFlag(Shared.Files) ? AddFileSizeLimit() : null;
     }
 
     /// <summary>Replaces the help text of --runs, to say what is counted and the default.</summary>
     protected void DescribeRuns(string description) => runs!.Description = description;
+
+    /// <summary>Makes a command repeat itself exactly unless --seed is given.</summary>
+    protected void FixDefaultSeed(long value) =>
+        (defaultSeed, seed!.Description) = (value, Invariant($"The same seed gives the same result on any number of threads [default: {value}]"));
+
+    private static string ReadStore(string text) => string.IsNullOrWhiteSpace(text) ? throw new InputException("--store needs the name of a folder.") : text;
+
+    private static Shard ReadShard(string text)
+    {
+        string[] parts = text.Split('/');
+        int count = parts.Length == 2 ? (int)TypedNumber.Whole(parts[1], "--shard: N", 1, Shard.MostShards) : 0;
+        return count > 0 && TypedNumber.Whole(parts[0], "--shard: I", long.MinValue, long.MaxValue) is >= 1 and var index && index <= count
+            ? new((int)index, count)
+            : throw new InputException($"--shard {Spelling.Quote(text)}: write I/N with I from 1 to N, such as 3/8.");
+    }
 
     private static T? Optional<T>(Call call, Option<T>? option) => option is null ? default : call.Get(option);
 
@@ -84,7 +112,7 @@ internal abstract partial class AnalysisCommand
             ? asked
             : throw new InputException("--tolerance must lie between 0 and 1."),
         Runs = Optional(call, runs),
-        Seed = Optional(call, seed) ?? Random.Shared.Next(),
+        Seed = Optional(call, seed) ?? defaultSeed ?? Random.Shared.Next(),
         MaxFileBytes = Optional(call, fileSize) ?? TextFile.DefaultMaxBytes,
         WantsPlot = Optional(call, plot) is not null && axes is [],
         IsSweep = axes is not [],
@@ -109,8 +137,15 @@ internal abstract partial class AnalysisCommand
         return times;
     }
 
-    private Destination ReadDestination(Call call)
+    private Destination ReadDestination(Call call, bool isOptional)
     {
+        if (writesFolder)
+        {
+            return call.Get(output) is { } folder ? Destination.Folder(call.Get(json), folder)
+                : isOptional ? new(call.Get(json), null, null, [])
+                : throw new InputException($"{Name} needs --out FOLDER, for its figures and tables.");
+        }
+
         List<string> others = [];
         foreach ((Option<string?> option, bool servesSweeps) in ownOutputs)
         {

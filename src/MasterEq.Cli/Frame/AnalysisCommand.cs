@@ -1,5 +1,7 @@
 using System.CommandLine;
+using MasterEq.Formats.Files;
 using MasterEq.Formats.Results;
+using MasterEq.Formats.Stores;
 using MasterEq.Plotting;
 
 namespace MasterEq.Cli.Frame;
@@ -7,15 +9,26 @@ namespace MasterEq.Cli.Frame;
 /// <summary>A command that computes a result. The base gives it the shared options, sweeps, stores, timing and all forms of output.</summary>
 internal abstract partial class AnalysisCommand : ToolCommand
 {
-    public override int Run(Call call)
+    public override int Run(Call call) => Plan(call).Run();
+
+    /// <summary>Checks the command line and the output paths, and reads the input files: from <paramref name="replayed"/>, in a merge.</summary>
+    public Analysis Plan(Call call, RunDescription? replayed = null)
     {
         SweepAxis[] axes = ReadAxes(call);
         call = ReadShared(call, axes);
-        Destination destination = ReadDestination(call);
-        Solver solver = Prepare(call);
-        var study = new Study(call, axes, solver, IsRandom(call)) { KeepsTables = destination.NeedsTables };
-        var control = new RunControl { Threads = call.Get(threads) ?? Environment.ProcessorCount, Cancellation = call.Cancellation };
-        return destination.Deliver(ProgressBar.Around(call.Terminal, progress => study.Run(control with { Progress = progress }, Summarise)), call.Terminal);
+        Shard? share = Optional(call, shard);
+        Destination destination = ReadDestination(call, isOptional: share is not null || replayed is not null);
+        OrderedDictionary<string, byte[]> inputs = [];
+        Solver solver = replayed is null ? InputFiles.Recording(inputs, () => Prepare(call)) : InputFiles.Replaying(replayed.Inputs, () => Prepare(call));
+        destination.Spare(inputs.Keys);
+        bool isRandom = IsRandom(call);
+        return new(call, new(axes, solver, isRandom, Summarise), destination)
+        {
+            Threads = call.Get(threads) ?? Environment.ProcessorCount,
+            Store = Optional(call, store),
+            Shard = share,
+            Describe = shards => new(Tool.Version, SettlingArguments(call), inputs, isRandom ? Optional(call, seed) : null, shards),
+        };
     }
 
     /// <summary>Reads the input files, all of them, and returns the work to be timed. The seed is settled only in the solver's call.</summary>
@@ -35,6 +48,13 @@ internal abstract partial class AnalysisCommand : ToolCommand
     {
         Option<string?> option = AddText(name, valueName, description);
         ownOutputs.Add(option, servesSweeps);
+        return ShapesOutput(option);
+    }
+
+    /// <summary>Marks an option that changes only the output, so that a store ignores it and merge takes it.</summary>
+    protected Option<T> ShapesOutput<T>(Option<T> option)
+    {
+        outputOptions.Add(option);
         return option;
     }
 }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using MasterEq.Formats.Stores;
 
 namespace MasterEq.Cli.Frame;
 
@@ -6,7 +8,7 @@ namespace MasterEq.Cli.Frame;
 internal sealed record Setting(string Name, double Value);
 
 /// <summary>One run of a command: what the user typed, and where to answer. Safe to read on several threads.</summary>
-internal sealed record Call(ParseResult Parsed, Terminal Terminal, CancellationToken Cancellation)
+internal sealed record Call(IReadOnlyList<string> Arguments, ParseResult Parsed, Terminal Terminal, CancellationToken Cancellation)
 {
     public const double DefaultTolerance = 1e-10;
 
@@ -31,6 +33,15 @@ internal sealed record Call(ParseResult Parsed, Terminal Terminal, CancellationT
     public bool WantsPlot { get; init; }
 
     public bool IsSweep { get; init; }
+
+    /// <summary>The time that the stored units cost in earlier processes.</summary>
+    public TimeSpent Earlier { get; init; }
+
+    /// <summary>Another command line, answered in the same place.</summary>
+    public Call For(IReadOnlyList<string> arguments) => new(arguments, Tool.Parse(arguments), Terminal, Cancellation);
+
+    /// <summary>Whether the user typed an option.</summary>
+    public bool Has(string option) => Parsed.CommandResult.Children.OfType<OptionResult>().Any(result => !result.Implicit && result.Option.Name == option);
 
     /// <summary>--times, for a command that cannot do without.</summary>
     public double[] RequireTimes() => Times ?? throw new InputException($"{Parsed.CommandResult.Command.Name} needs --times GRID, such as --times 0:1:100.");

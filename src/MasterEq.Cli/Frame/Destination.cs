@@ -36,6 +36,34 @@ internal sealed class Destination
     /// <summary>Whether anything will read the tables of a sweep's points.</summary>
     public bool NeedsTables => !json || Paths.Any();
 
+    /// <summary>A folder, made if need be, in which the report's table is checks.csv.</summary>
+    public static Destination Folder(bool json, string folder)
+    {
+        try
+        {
+            Directory.CreateDirectory(folder);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"Cannot make the folder '{folder}': {fault.Message}", fault);
+        }
+
+        return new(json, Path.Join(folder, "checks.csv"), null, []);
+    }
+
+    public Destination WithoutFiles() => new(json, null, null, []);
+
+    /// <summary>Refuses to write over a file that the command has read.</summary>
+    public void Spare(IEnumerable<string> inputs)
+    {
+        static string Resolve(string path) => (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+
+        if (Paths.FirstOrDefault(path => inputs.Any(input => Resolve(input) == Resolve(path))) is { } both)
+        {
+            throw new InputException($"'{both}' is an input of this command, so it cannot be an output too.");
+        }
+    }
+
     /// <summary>Writes every output and returns the exit status. Standard output comes first, so that a failed file loses no result.</summary>
     public int Deliver(Outcome outcome, Terminal terminal)
     {

@@ -21,4 +21,7 @@ internal enum Shared
 
     /// <summary>--max-file-size, for a command that reads a user's files.</summary>
     Files = 128,
+
+    /// <summary>--out names a folder, and is needed.</summary>
+    Folder = 256,
 }

@@ -1,70 +1,58 @@
 using System.Diagnostics;
 using MasterEq.Execution;
 using MasterEq.Formats.Results;
+using MasterEq.Formats.Stores;
 
 namespace MasterEq.Cli.Frame;
 
 /// <summary>Runs an analysis once or over a sweep, and stamps each result with its time, version and seed.</summary>
-internal sealed class Study(Call call, SweepAxis[] axes, Solver solver, bool isRandom)
+internal sealed record Study(SweepAxis[] Axes, Solver Solver, bool IsRandom, Func<Sweep, Call, Outcome> Summarise)
 {
-    /// <summary>Whether a sweep's points keep their tables, and with them their whole results, until the end.</summary>
-    public bool KeepsTables { get; init; }
+    // With so many points, or so few runs, for each thread, the points of a random sweep run side by side.
+    private const int EnoughPerThread = 8;
 
-    public Outcome Run(RunControl control, Func<Sweep, Call, Outcome> summarise)
+    /// <summary>Runs it. Without <paramref name="keepsTables"/>, a sweep's points drop their tables, and with them their whole results.</summary>
+    public Outcome Run(Call call, RunControl control, bool keepsTables)
     {
         long start = Stopwatch.GetTimestamp();
-        if (axes is [])
+        if (Axes is [])
         {
-            Outcome single = solver([], call, control);
-            return single with { Report = Stamp(single.Report, Stopwatch.GetElapsedTime(start)) };
+            Outcome single = Solver([], call, control);
+            return single with { Report = Stamp(call, call.Earlier.Wall + Stopwatch.GetElapsedTime(start).TotalSeconds, single.Report) };
         }
 
         List<SweepPoint> points = [];
-        int count = axes[0].Values.Length * (axes.Length > 1 ? axes[1].Values.Length : 1);
-        Work.InOrder(control, count, SolvePoint, report => points.Add(new(ValuesAt(points.Count), report)));
-        TimeSpan elapsed = Stopwatch.GetElapsedTime(start);
-        Outcome whole = summarise(new(axes, points), call);
-        return whole with { Report = Stamp(whole.Report, elapsed) };
+        int count = Axes[0].Values.Length * (Axes.Length > 1 ? Axes[1].Values.Length : 1);
+        if (IsRandom)
+        {
+            bool sideBySide = count >= EnoughPerThread * control.Threads || (call.Runs ?? 1) < EnoughPerThread * control.Threads;
+            Array.ForEach(Work.Stages(control, count, Solve, sideBySide), Collect);
+        }
+        else
+        {
+            Work.Fold(control, count, (index, inner) => new StoredReport(Solve(index, inner)), stored => Collect(stored.Report));
+        }
+
+        double seconds = call.Earlier.Wall + Stopwatch.GetElapsedTime(start).TotalSeconds;
+        Outcome whole = Summarise(new(Axes, points), call);
+        return whole with { Report = Stamp(call, seconds, whole.Report) };
+
+        void Collect(Report report) => points.Add(new(ValuesAt(points.Count), report));
+
+        Report Solve(int index, RunControl inner)
+        {
+            long began = Stopwatch.GetTimestamp();
+            Report report = SolvePoint(ValuesAt(index), call, inner);
+            return Stamp(call, Stopwatch.GetElapsedTime(began).TotalSeconds, report) with
+            {
+                Summary = () => "",
+                Table = keepsTables ? report.Table : null,
+                Headlines = keepsTables ? report.Headlines.ToArray() : [],
+            };
+        }
     }
 
-    private double[] ValuesAt(int index) => axes is [var first, var second]
-        ? [first.Values[index / second.Values.Length], second.Values[index % second.Values.Length]]
-        : [axes[0].Values[index]];
-
-    // A point that has no trustworthy answer is reported as such, and the others go on. Bad input stops the sweep.
-    private Report SolvePoint(int index, RunControl control)
-    {
-        long start = Stopwatch.GetTimestamp();
-        double[] values = ValuesAt(index);
-        var point = new Setting[axes.Length];
-        for (int i = 0; i < point.Length; i++)
-        {
-            point[i] = new(axes[i].Name, values[i]);
-        }
-
-        Report report;
-        try
-        {
-            report = solver(point, call, control).Report;
-        }
-        catch (AccuracyException fault)
-        {
-            report = new() { Shortfall = fault.Message };
-        }
-        catch (InputException fault)
-        {
-            throw new InputException($"At {Sweep.Describe(axes, values)}: {fault.Message}", fault);
-        }
-
-        return Stamp(report, Stopwatch.GetElapsedTime(start)) with
-        {
-            Summary = () => "",
-            Table = KeepsTables ? report.Table : null,
-            Headlines = KeepsTables ? report.Headlines.ToArray() : [],
-        };
-    }
-
-    private Report Stamp(Report report, TimeSpan elapsed)
+    public Report Stamp(Call call, double seconds, Report report)
     {
         Fields fields = [];
         fields.Add(report.Fields);
@@ -78,13 +66,40 @@ internal sealed class Study(Call call, SweepAxis[] axes, Solver solver, bool isR
             fields.Add("warnings", report.Warnings);
         }
 
-        if (isRandom)
+        if (IsRandom)
         {
             fields.Add("seed", call.Seed);
         }
 
-        fields.Add("seconds", elapsed.TotalSeconds);
+        fields.Add("seconds", seconds);
         fields.Add("version", Tool.Version);
-        return report with { Fields = fields, Summary = isRandom ? () => Readable.Paragraphs(report.Summary().TrimEnd(), Invariant($"seed {call.Seed}")) : report.Summary };
+        return report with { Fields = fields, Summary = IsRandom ? () => Readable.Paragraphs(report.Summary().TrimEnd(), Invariant($"seed {call.Seed}")) : report.Summary };
+    }
+
+    private double[] ValuesAt(int index) => Axes is [var first, var second]
+        ? [first.Values[index / second.Values.Length], second.Values[index % second.Values.Length]]
+        : [Axes[0].Values[index]];
+
+    // A point that has no trustworthy answer is reported as such, and the others go on. Bad input stops the sweep.
+    private Report SolvePoint(double[] values, Call call, RunControl control)
+    {
+        var point = new Setting[Axes.Length];
+        for (int i = 0; i < point.Length; i++)
+        {
+            point[i] = new(Axes[i].Name, values[i]);
+        }
+
+        try
+        {
+            return Solver(point, call, control).Report;
+        }
+        catch (AccuracyException fault)
+        {
+            return new() { Shortfall = fault.Message };
+        }
+        catch (InputException fault)
+        {
+            throw new InputException($"At {Sweep.Describe(Axes, values)}: {fault.Message}", fault);
+        }
     }
 }

@@ -16,50 +16,71 @@ internal static class Work
     public static void Fold<T>(RunControl control, int count, Func<int, RunControl, T> compute, Action<T> merge)
         where T : class, IStorable<T>
     {
-        if (control.Ledger is not { } ledger)
+        if (control.Ledger is null)
         {
             InOrder(control, count, compute, merge);
             return;
         }
 
         bool whole = true;
-        InOrder(control, count, (unit, inner) => Recall(ledger, unit, () => compute(unit, inner)), result =>
+        control.Ledger.Begin(count, ledger => InOrder(control, count, (unit, inner) => Recall(ledger, unit, () => compute(unit, inner)), result =>
         {
             whole &= result is not null;
             if (whole)
             {
                 merge(result!);
             }
-        });
+        }));
         if (!whole)
         {
             throw new SharePendingException();
         }
     }
 
-    /// <summary>Runs independent stages one after another, each with its own part of the ledger and of the progress.</summary>
-    public static T[] Stages<T>(RunControl control, int count, Func<int, RunControl, T> run)
+    /// <summary>Runs independent stages, each with its own part of the ledger: in turn with all the threads, or side by side with a share each.</summary>
+    public static T[] Stages<T>(RunControl control, int count, Func<int, RunControl, T> run, bool sideBySide = false)
     {
         var results = new T[count];
         bool whole = true;
-        for (int stage = 0; stage < count; stage++)
+        if (control.Ledger is null)
         {
-            try
-            {
-                int before = stage;
-                results[stage] = run(stage, control with
-                {
-                    Ledger = control.Ledger?.Part(Invariant($"{stage}")),
-                    Progress = new ProgressRelay(done => control.Progress?.Report((before + done) / count)),
-                });
-            }
-            catch (SharePendingException)
-            {
-                whole = false;
-            }
+            RunAll(null);
+        }
+        else
+        {
+            control.Ledger.Begin(count, RunAll);
         }
 
         return whole ? results : throw new SharePendingException();
+
+        void RunAll(IWorkLedger? ledger)
+        {
+            if (sideBySide)
+            {
+                InOrder(control, count, (stage, inner) => RunOne(stage, inner with { Ledger = ledger?.Part(stage) }), done => whole &= done);
+                return;
+            }
+
+            for (int stage = 0; stage < count; stage++)
+            {
+                int before = stage;
+                whole &= RunOne(stage, control with { Ledger = ledger?.Part(stage), Progress = new ProgressRelay(done => control.Progress?.Report((before + done) / count)) });
+                control.Checkpoint((stage + 1.0) / count);
+            }
+        }
+
+        bool RunOne(int stage, RunControl inner)
+        {
+            try
+            {
+                results[stage] = run(stage, inner);
+                return true;
+            }
+            catch (SharePendingException)
+            {
+                return false;
+            }
+        }
     }
 
     /// <summary>As <see cref="Fold"/>, for work that is never stored. The first failure in index order is the one thrown.</summary>

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+
+namespace MasterEq.Cli.Frame;
+
+// The command line taken apart again: what settles the result, and what only says where it goes.
+internal abstract partial class AnalysisCommand
+{
+    private readonly HashSet<Option> outputOptions = [];
+
+    public bool CanStore => store is not null;
+
+    /// <summary>The command with all that settles its result but the seed, its options in a fixed order.</summary>
+    public string[] SettlingArguments(Call call) =>
+    [
+        .. Usage.Path(call.Parsed.CommandResult).Skip(1),
+        .. call.Parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value),
+        .. Spell(call, option => !outputOptions.Contains(option) && option != threads && option != store && option != shard && option != seed),
+    ];
+
+    public string[] OutputArguments(Call call) => [.. Spell(call, outputOptions.Contains)];
+
+    private static IEnumerable<string> Spell(Call call, Func<Option, bool> wanted) => call.Parsed.CommandResult.Children.OfType<OptionResult>()
+        .Where(result => !result.Implicit && wanted(result.Option))
+        .OrderBy(result => result.Option.Name, StringComparer.Ordinal)
+        .SelectMany(result => result.Tokens is [] ? [result.Option.Name] : result.Tokens.SelectMany(token => new[] { result.Option.Name, token.Value }));
+}
