@@ -9,18 +9,27 @@ internal static class CsvOutput
 {
     private const int AllDigits = 17;
 
-    public static void Write(Stream stream, Table table)
+    public static void Write(Stream stream, Table table) => Write(stream, writeRow =>
+    {
+        foreach (object?[] cells in table.Rows.Prepend([.. table.Columns]))
+        {
+            writeRow(cells);
+        }
+    });
+
+    /// <summary>Writes rows as they are produced, the header first.</summary>
+    public static void Write(Stream stream, Action<Action<object?[]>> produce)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
         using SepWriter writer = Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false }).To(text, leaveOpen: true);
-        foreach (object?[] cells in table.Rows.Prepend([.. table.Columns]))
+        produce(cells =>
         {
             using SepWriter.Row row = writer.NewRow();
             for (int j = 0; j < cells.Length; j++)
             {
                 row[j].Set(Format(cells[j]));
             }
-        }
+        });
     }
 
     private static string Format(object? cell) => cell switch
