@@ -1,3 +1,4 @@
+using MasterEq.Models;
 using MasterEq.Numerics;
 
 namespace MasterEq.Ecology.Communities;
@@ -21,7 +22,7 @@ public abstract record CommunityModel
         string[] names = Array.ConvertAll(parameters, parameter => parameter.Name);
         CommunityParameter named = Array.Find(parameters, parameter => parameter.Name == name) ?? throw new InputException(
             $"{Kind} has no parameter {Spelling.Quote(name)}.{Spelling.DidYouMean(name, names)} Its parameters are {string.Join(", ", names)}.");
-        return named.Set(named.Range.Check(name, value));
+        return named.Set(named.Range.Check(name, named.Range.Holds(value) ? value : Model.SnapToInteger(value)));
     }
 
     /// <summary>Refuses, by name, a parameter that is out of range. An override adds the rules that join several.</summary>
@@ -37,6 +38,10 @@ public abstract record CommunityModel
     }
 
     internal abstract CommunityParameter[] Parameters();
+
+    /// <summary>The kind and the parameters in use, for a person.</summary>
+    internal string Describe() =>
+        $"{Kind}: {string.Join(", ", Parameters().Where(used => used.Value is not null).Select(used => Invariant($"{used.Name} = {used.Value:G10}")))}";
 
     /// <summary>One run of a model that has passed <see cref="Check"/>. Called on several threads; calls Checkpoint now and then.</summary>
     internal abstract CommunityRun Run(ref Xoshiro256 random, RunControl control);

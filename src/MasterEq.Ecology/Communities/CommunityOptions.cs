@@ -15,4 +15,8 @@ public sealed record CommunityOptions
 
     /// <summary>Receives each run with its index from 0, one at a time and in order. The ensemble itself keeps no run.</summary>
     public Action<int, CommunityRun>? EachRun { get; init; }
+
+    /// <summary>The options, or the defaults, with one more receiver of each run.</summary>
+    internal static CommunityOptions Observing(CommunityOptions? options, Action<CommunityRun> observe) =>
+        (options ?? new CommunityOptions()) with { EachRun = options?.EachRun + ((_, run) => observe(run)) };
 }

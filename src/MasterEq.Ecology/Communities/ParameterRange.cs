@@ -9,6 +9,9 @@ internal sealed record ParameterRange(string Words, Func<double, bool> Holds)
 
     public static ParameterRange Positive { get; } = new("finite and above 0", value => value > 0 && double.IsFinite(value));
 
+    /// <summary>A count of cycles or events.</summary>
+    public static ParameterRange RunLength { get; } = Whole(0, 1_000_000_000_000_000);
+
     public static ParameterRange Whole(long least, long most = int.MaxValue) =>
         new(Invariant($"a whole number from {least} to {most}"), value => value >= least && value <= most && double.IsInteger(value));
 

@@ -1,0 +1,197 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using MasterEq.Ecology.Communities;
+using MasterEq.Numerics;
+
+namespace MasterEq.Ecology.Hierarchies;
+
+/// <summary>
+/// The hierarchy's exact dynamics, by thinning. For a window of P proposals the size and every death rate are bounded, so
+/// proposals arrive at a constant rate and the whole window takes one gamma draw of time. A proposal names a uniform individual and a level;
+/// only a level between the bounds needs the present death rate, a prefix sum over the ranks.
+/// </summary>
+internal sealed class HierarchySimulator
+{
+    private const int MostSpecies = ushort.MaxValue + 1;
+
+    private readonly HierarchyModel model;
+    private readonly Population population;
+    private readonly List<int> ranking = [];
+    private readonly List<HierarchySpecies> occupants = [];
+    private readonly Stack<int> freeSlots = [];
+    private readonly double crowding, strongest;
+    private double[] competitors = new double[16];
+    private double nextSpeciation, levelsPerRate;
+    private long indices, firstDeathLevel, unsureLevels;
+
+    public HierarchySimulator(HierarchyModel model, ref Xoshiro256 random)
+    {
+        (this.model, crowding, strongest) = (model, model.Delta / model.Omega, Math.Max(1, Math.Max(model.Eta, model.Beta)));
+        Population.CheckLimit(model.MaxIndividuals, model.Capacity);
+        population = new Population(model.MaxIndividuals);
+        Speciate((int)Math.Round(model.Capacity), ref random);
+    }
+
+    public double Time { get; private set; }
+
+    /// <summary>Births, deaths and speciations.</summary>
+    public long Events { get; private set; }
+
+    /// <summary>The species that have arisen, the founder included.</summary>
+    public long Origins { get; private set; }
+
+    public int Richness => ranking.Count;
+
+    public HierarchySpecies SpeciesAt(int rank) => occupants[ranking[rank]];
+
+    /// <summary>The abundances, top rank first.</summary>
+    public int[] Abundances() => [.. ranking.ConvertAll(slot => (int)population.Slots[slot].Count)];
+
+    /// <summary>Simulates a short stretch, no further than the time given. If a species dies out, stops there and returns it.</summary>
+    public HierarchySpecies? Advance(double until, ref Xoshiro256 random)
+    {
+        double stop = Math.Min(until, nextSpeciation);
+        int extinct = -1;
+        if (population.Size == 0)
+        {
+            Time = stop;
+        }
+        else
+        {
+            extinct = Window(stop, ref random);
+        }
+
+        if (extinct >= 0)
+        {
+            ranking.Remove(extinct);
+            freeSlots.Push(extinct);
+            return occupants[extinct];
+        }
+
+        if (Time >= nextSpeciation)
+        {
+            Speciate(1, ref random);
+            Events++;
+        }
+
+        return null;
+    }
+
+    private void Speciate(int individuals, ref Xoshiro256 random)
+    {
+        var species = new HierarchySpecies(Origins++, Time);
+        if (!freeSlots.TryPop(out int slot))
+        {
+            slot = occupants.Count < MostSpecies
+                ? occupants.Count
+                : throw new LimitException(Invariant($"The hierarchy has passed {MostSpecies} living species, the most that it can hold. Lower nu or Omega."));
+            occupants.Add(species);
+            competitors = slot < competitors.Length ? competitors : new double[2 * slot];
+        }
+
+        occupants[slot] = species;
+        ranking.Insert(random.NextBelow(ranking.Count + 1), slot);
+        population.Add(slot, individuals);
+        nextSpeciation = model.Nu > 0 ? Time + (random.NextExponential() / model.Nu) : double.PositiveInfinity;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Window(double stop, ref Xoshiro256 random)
+    {
+        // A longer window spreads the cost of opening it, but loosens the bounds.
+        int proposals = 1 + (int)Math.Sqrt(4.0 * population.Size / strongest);
+        double rate = Open(proposals), span = random.NextGamma(proposals) / rate, end = Time + span;
+        bool cut = end > stop;
+        if (cut)
+        {
+            // Given the time of the last proposal, the others are uniform before it.
+            (proposals, end) = (random.NextBinomial(proposals - 1, (stop - Time) / span), stop);
+        }
+
+        int left = Propose(proposals, ref random, out int extinct), gapsLeft = left + (cut ? 1 : 0);
+        Time = extinct < 0 || gapsLeft == 0 ? end : Math.Min(end, Time + ((end - Time) * random.NextBeta(proposals - left, gapsLeft)));
+        return extinct;
+    }
+
+    // Lays out the levels for a window, and returns the rate of its proposals.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Open(int proposals)
+    {
+        population.Reserve(proposals);
+        Population.Slot[] slots = population.Slots;
+        ReadOnlySpan<int> ranked = CollectionsMarshal.AsSpan(ranking);
+        (long above, long size, double most, double slack) = (0, population.Size, 0, proposals * strongest);
+        foreach (int slot in ranked)
+        {
+            most = double.MaxNative(most, competitors[slot] = Competitors(above, slots[slot].Count, size));
+            above += slots[slot].Count;
+        }
+
+        double plain = model.Lambda + model.Mu, perCapita = plain + (crowding * (most + slack));
+        (levelsPerRate, indices) = (Proposal.Levels / perCapita, size + proposals);
+        (firstDeathLevel, unsureLevels) = ((long)(model.Lambda * levelsPerRate), (long)(2 * slack * crowding * levelsPerRate));
+        foreach (int slot in ranked)
+        {
+            slots[slot].Sure = double.ConvertToIntegerNative<long>((plain + (crowding * double.MaxNative(0, competitors[slot] - slack))) * levelsPerRate);
+        }
+
+        return double.IsFinite(indices * perCapita) ? indices * perCapita : throw new InputException("The hierarchy's rates overflow. Use a shorter unit of time.");
+    }
+
+    // The inner loop, which calls nothing. Stops at an extinction, and returns the number of proposals not made.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe int Propose(int proposals, ref Xoshiro256 stream, out int extinct)
+    {
+        Xoshiro256 random = stream;
+        long size = population.Size;
+        int left = proposals;
+        extinct = -1;
+        fixed (ushort* members = population.Members)
+        fixed (Population.Slot* slots = population.Slots)
+        {
+            while (left > 0)
+            {
+                left--;
+                ulong bits = random.NextBits();
+                long index = Proposal.Index(bits, indices), level = Proposal.Level(bits);
+                if (index >= size)
+                {
+                    Events--;
+                    continue;
+                }
+
+                long species = members[index];
+                if (level >= slots[species].Sure && (level - slots[species].Sure >= unsureLevels || level >= PresentLevel(slots, species, size)))
+                {
+                    Events--;
+                }
+                else if (Population.Step(members, slots, ref size, index, species, Proposal.Dies(level, firstDeathLevel)) == 0)
+                {
+                    extinct = (int)species;
+                    break;
+                }
+            }
+        }
+
+        // Every proposal counts as an event, less those that were thinned out above.
+        Events += proposals - left;
+        (stream, population.Size) = (random, (int)size);
+        return left;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private unsafe double PresentLevel(Population.Slot* slots, long species, long size)
+    {
+        long above = 0;
+        for (ref int slot = ref MemoryMarshal.GetReference(CollectionsMarshal.AsSpan(ranking)); slot != species; slot = ref Unsafe.Add(ref slot, 1))
+        {
+            above += slots[slot].Count;
+        }
+
+        return (model.Lambda + model.Mu + (crowding * Competitors(above, slots[species].Count, size))) * levelsPerRate;
+    }
+
+    // Σⱼ αᵢⱼ Nⱼ under the matrix of Eq 6.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Competitors(long above, long own, long size) => (model.Beta * above) + own + (model.Eta * (size - above - own));
+}
