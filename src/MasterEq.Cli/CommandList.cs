@@ -1,5 +1,7 @@
 using System.CommandLine;
 using MasterEq.Cli.Commands;
+using MasterEq.Cli.Commands.Communities;
+using MasterEq.Cli.Frame;
 
 namespace MasterEq.Cli;
 
@@ -15,6 +17,11 @@ internal static class CommandList
         // Approximations
 
         // Communities
+        new CommandGroup(
+            "community",
+            "Simulate a community that gains and loses species",
+            new LotteryCommand(),
+            new TraitsCommand()),
 
         // Censuses
 
