@@ -25,7 +25,7 @@ internal sealed class EventRates(Model model)
             for (int i = 0; i < change.Length; i++)
             {
                 emptied = state[i] + change[i] < 0 && change[i] < 0 ? i : emptied;
-                capped |= state[i] + change[i] > model.Caps[i];
+                capped |= change[i] > 0 && state[i] + change[i] > model.Caps[i];
             }
 
             double rate = capped ? 0 : registers[structure.Rates.Outputs[e]];

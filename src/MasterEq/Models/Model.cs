@@ -1,4 +1,5 @@
 using MasterEq.Models.Expressions;
+using MasterEq.Models.Families;
 
 namespace MasterEq.Models;
 
@@ -23,13 +24,13 @@ public sealed class Model
 
         InitialValues = new double[structure.Initial.Length];
         Caps = new double[InitialValues.Length];
-        for (int i = 0; i < Caps.Length; i++)
+        foreach (int i in structure.InitialOrder)
         {
             InitialValues[i] = ValueOf(structure.Source.Species[i], "initial value of", structure.Initial[i]);
             Caps[i] = structure.Caps[i] is { } cap ? Math.Floor(SnapToInteger(Tape.Evaluate(cap, ParameterValues))) : double.PositiveInfinity;
             if (!(Caps[i] >= 0))
             {
-                throw new InputException(Invariant($"The cap of '{Species[i]}' is {Caps[i]}; it must be at least 0."));
+                throw new InputException(Invariant($"{NameScope.Describe(structure.Source.Caps.First(entry => entry.Name == Species[i]), "cap of")}: {Caps[i]} is not at least 0."));
             }
         }
     }
@@ -43,7 +44,7 @@ public sealed class Model
     /// <summary>The species' names, in the order that every result follows.</summary>
     public IReadOnlyList<string> Species => Structure.SpeciesNames;
 
-    /// <summary>The parameters' names.</summary>
+    /// <summary>The parameters' names, without the entries of vectors and matrices.</summary>
     public IReadOnlyList<string> Parameters => Structure.ParameterNames;
 
     internal ModelStructure Structure { get; }
@@ -56,27 +57,64 @@ public sealed class Model
     /// <summary>Each species' largest count: infinity where it has no cap.</summary>
     internal double[] Caps { get; }
 
-    /// <summary>The values set by <see cref="With"/>.</summary>
+    /// <summary>The values set by <see cref="With(string, double)"/>.</summary>
     internal IReadOnlyDictionary<string, double> Overrides => overrides;
 
-    /// <summary>A parameter's value, or a species' initial value.</summary>
+    /// <summary>The model as its author would write it with its present values.</summary>
+    internal ModelSource Written => ModelEdits.Set(Structure.Written, overrides);
+
+    /// <summary>A parameter's value, an entry such as "a[1,2]", or a species' initial value.</summary>
     public double this[string name] =>
         Array.IndexOf(Structure.ParameterNames, name) is >= 0 and int parameter ? ParameterValues[parameter]
         : Array.IndexOf(Structure.SpeciesNames, name) is >= 0 and int species ? InitialValues[species]
+        : ModelEdits.HasFamily(Structure.Written, Pattern.FamilyOf(name)) ? Tape.Evaluate(Bind(name, Spelling.Quote(name)), ParameterValues, InitialValues)
         : throw Unknown(name);
 
-    /// <summary>This model with another value for a parameter or an initial count. Values that depend on it follow.</summary>
-    public Model With(string name, double value) => Parameters.Contains(name) || Species.Contains(name)
-        ? new(Structure, new(overrides) { [name] = value })
-        : throw Unknown(name);
+    /// <summary>
+    /// This model with another value for a parameter or an initial count. Values that depend on it follow, and so do the
+    /// sizes of families. "a[1,2]" sets one member of a family, and "a" all of them.
+    /// </summary>
+    public Model With(string name, double value) => With([new(name, value)]);
+
+    /// <summary>This model with several values changed at once, so that only the end result has to be valid.</summary>
+    public Model With(IEnumerable<KeyValuePair<string, double>> values)
+    {
+        Dictionary<string, double> changed = new(overrides);
+        bool reshapes = false;
+        foreach ((string key, double value) in values)
+        {
+            string name = key.Replace(" ", ""), family = Pattern.FamilyOf(name);
+            bool isPlain = Structure.ParameterNames.Contains(name) || Structure.SpeciesNames.Contains(name);
+            if (!isPlain && (!ModelEdits.HasFamily(Structure.Written, family) || name[family.Length..].Any(ExpressionParser.StartsName)))
+            {
+                throw Unknown(name);
+            }
+
+            changed[name] = double.IsFinite(value) ? value : throw new InputException(Invariant($"The value of {Spelling.Quote(name)} is {value}, which is not a finite number."));
+            reshapes |= !isPlain || Structure.ShapedBy.Contains(name);
+        }
+
+        return new(reshapes ? ModelBinder.Bind(ModelEdits.Set(Structure.Written, changed)) : Structure, changed);
+    }
+
+    /// <summary>This model with other values for a family with one index: a vector, or the initial counts.</summary>
+    public Model With(string family, IReadOnlyList<double> values) => WithList(family, Expr.Vector(values));
+
+    /// <summary>This model with other values for a matrix.</summary>
+    public Model With(string family, double[,] values) => WithList(family, Expr.Matrix(values));
+
+    /// <summary>This model with another limit on the size to which its families may grow.</summary>
+    internal Model WithMaxTerms(long limit) => limit == Structure.Written.MaxTerms ? this : new(ModelBinder.Bind(Written with { MaxTerms = limit }), overrides);
 
     /// <summary>The start as whole counts within the caps.</summary>
     internal double[] InitialCounts()
     {
-        double[] counts = Array.ConvertAll(InitialValues, SnapToInteger);
+        var counts = new double[InitialValues.Length];
         for (int i = 0; i < counts.Length; i++)
         {
-            string? fault = !double.IsInteger(counts[i]) || counts[i] < 0 ? "is not a whole number from 0 up"
+            counts[i] = Structure.IsCount[i] ? SnapToInteger(InitialValues[i]) : InitialValues[i];
+            string? fault = !Structure.IsCount[i] ? null
+                : !double.IsInteger(counts[i]) || counts[i] < 0 ? "is not a whole number from 0 up"
                 : counts[i] > Caps[i] ? Invariant($"is above its cap of {Caps[i]}")
                 : null;
             if (fault is not null)
@@ -93,7 +131,9 @@ public sealed class Model
     {
         if (Structure.Events.Length == 0)
         {
-            throw new InputException($"{purpose} needs a model with events. This one has [equations], which serve ode and equilibria.");
+            throw new InputException(Structure.Source.WhyDeterministic is { } why
+                ? $"{purpose} needs a model with events. This one serves only ode and equilibria, because {why}"
+                : $"{purpose} needs a model with events. This one has [equations], which serve ode and equilibria.");
         }
     }
 
@@ -108,8 +148,16 @@ public sealed class Model
 
     /// <summary>What counts as extinction: the given condition, or else the model's own, or else that any species is zero.</summary>
     internal Expr ExtinctionCondition(string? when) => when is null
-        ? Structure.ExtinctWhen ?? Expr.Apply(Op.Less, 0, Expr.Sum(Species.Select((_, i) => Expr.Apply(Op.Equal, Expr.Species(i), 0))))
-        : Structure.Scope.Bind(ExpressionParser.Parse(when, "--when"), "--when");
+        ? Structure.ExtinctWhen ?? Expr.Apply(Op.Less, 0, Expr.Sum(Species.Select((_, i) => Structure.IsCount[i] ? Expr.Apply(Op.Equal, Expr.Species(i), 0) : Expr.Zero)))
+        : Bind(when, "--when");
+
+    /// <summary>A caller's expression in the model's names.</summary>
+    internal Expr Bind(string text, string place)
+    {
+        Expr formula = ExpressionParser.Parse(text, place);
+        bool isPlain = !formula.UsesFamilies && ReferenceEquals(Structure.Written, Structure.Source);
+        return Structure.Scope.Bind(isPlain ? formula : FamilyExpander.Expand(formula, Written, place), place);
+    }
 
     /// <summary>A state for a message: "A = 3, B = 0".</summary>
     internal string Describe(ReadOnlySpan<double> state) =>
@@ -121,10 +169,19 @@ public sealed class Model
 
     private double ValueOf(Declaration entry, string role, Expr formula)
     {
-        double value = overrides.TryGetValue(entry.Name, out double set) ? set : Tape.Evaluate(formula, ParameterValues);
+        double value = overrides.TryGetValue(entry.Name, out double set) ? set : Tape.Evaluate(formula, ParameterValues, InitialValues);
         return double.IsFinite(value) ? value : throw new InputException(Invariant($"{NameScope.Describe(entry, role)}: {value} is not a finite number."));
     }
 
-    private InputException Unknown(string name) =>
-        new($"The model has no parameter or species {Spelling.Quote(name)}.{Spelling.DidYouMean(name, Parameters.Concat(Species))}");
+    private Model WithList(string family, Expr list) => ModelEdits.HasFamily(Structure.Written, family)
+        ? new(ModelBinder.Bind(ModelEdits.SetList(Written, family, list)), new(overrides.Where(value => Pattern.FamilyOf(value.Key) != family)))
+        : throw new InputException($"The model has no family of parameters or species {Spelling.Quote(family)}.");
+
+    private InputException Unknown(string name)
+    {
+        string hint = Structure.Source.Definitions.Concat(Structure.Source.Outputs).Any(entry => entry.Name == name)
+            ? " It is a definition, which follows from the parameters and species."
+            : NameScope.Hint(name, Parameters.Concat(Species).Concat(Structure.Written.Parameters.Select(entry => entry.Name)));
+        return new($"The model has no parameter or species {Spelling.Quote(name)}.{hint}");
+    }
 }

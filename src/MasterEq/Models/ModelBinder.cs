@@ -1,4 +1,5 @@
 using MasterEq.Models.Expressions;
+using MasterEq.Models.Families;
 
 namespace MasterEq.Models;
 
@@ -7,41 +8,80 @@ internal sealed class ModelBinder
 {
     private const int LargestJump = 1_000_000_000;
 
+    // An entry of the table of jumps takes far less memory than a term.
+    private const int JumpsPerTerm = 10;
+
     private readonly ModelSource source;
     private readonly NameScope scope;
     private readonly string[] species;
+    private readonly Dictionary<string, int> speciesIndex = [];
 
-    private ModelBinder(ModelSource source) =>
-        (this.source, scope, species) = (source, new NameScope(source), [.. source.Species.Select(entry => entry.Name)]);
-
-    public static ModelStructure Bind(ModelSource source)
+    private ModelBinder(ModelSource source)
     {
-        if (source.Species.Count == 0)
-        {
-            throw new InputException("The model has no species: list them, with their initial counts, under [species].");
-        }
-
-        return (source.Events.Count > 0) != (source.Equations.Count > 0)
-            ? new ModelBinder(source).Structure()
-            : throw new InputException("A model needs either [events.NAME] tables or [equations], and cannot have both.");
+        (this.source, scope, species) = (source, new NameScope(source), [.. source.Species.Select(entry => entry.Name)]);
+        Array.ForEach(species, name => speciesIndex[name] = speciesIndex.Count);
     }
 
-    private ModelStructure Structure() => new()
+    public static ModelStructure Bind(ModelSource written)
     {
-        Source = source,
-        Scope = scope,
-        ParameterNames = [.. source.Parameters.Select(entry => entry.Name)],
-        SpeciesNames = species,
-        Parameters = [.. source.Parameters.Select(entry => Fixed(entry, "parameter"))],
-        ParameterOrder = DependencyOrder.Of(source.Parameters),
-        Initial = [.. source.Species.Select(entry => Fixed(entry, "initial value of"))],
-        Caps = BySpecies(source.Caps, "cap of", Fixed),
-        Events = [.. source.Events.Select(Event)],
-        Equations = source.Equations.Count == 0 ? [] : Equations(),
-        Outputs = [.. source.Outputs.Select(entry => new Output(entry.Name, Varying(entry, "output")))],
-        Triggers = [.. source.Triggers.Select(Trigger)],
-        ExtinctWhen = source.ExtinctWhen is { } condition ? Varying(condition, "condition") : null,
-    };
+        HashSet<string> shapedBy = [];
+        ModelSource source = FamilyExpander.Expand(written, shapedBy);
+        string model = source.File ?? "The model";
+        string? fault = source.Species.Count == 0 ? "has no species: list them, with their initial counts, under [species]"
+            : (source.Events.Count > 0) == (source.Equations.Count > 0) ? "needs either events ([events.NAME] tables) or [equations], and cannot have both"
+            : source.IsDiscreteTime && source.Equations.Count > 0 ? "has [equations], which are derivatives, so its time cannot be discrete"
+            : null;
+        if ((double)source.Events.Count * source.Species.Count > (double)JumpsPerTerm * source.MaxTerms)
+        {
+            throw new LimitException(Invariant(
+                $"{model} has {source.Events.Count} events among {source.Species.Count} species, past the limit on its size. Use fewer, or raise --max-terms."));
+        }
+
+        return fault is null ? new ModelBinder(source).Structure(written, shapedBy) : throw new InputException($"{model} {fault}.");
+    }
+
+    private ModelStructure Structure(ModelSource written, HashSet<string> shapedBy)
+    {
+        Expr[] parameters = [.. source.Parameters.Select(entry => Fixed(entry, "parameter"))], initial = [.. source.Species.Select(Start)];
+        ModelEvent[] events = [.. source.Events.Select(Event)];
+        Trigger[] triggers = [.. source.Triggers.Select(Trigger)];
+        return new()
+        {
+            Source = source,
+            Written = written,
+            ShapedBy = shapedBy,
+            Scope = scope,
+            ParameterNames = [.. source.Parameters.Select(entry => entry.Name)],
+            SpeciesNames = species,
+            Parameters = parameters,
+            ParameterOrder = scope.Order(source.Parameters, parameters, Dependence.Parameters),
+            Initial = initial,
+            InitialOrder = scope.Order(source.Species, initial, Dependence.Species),
+            IsCount = Counts(events, triggers),
+            Caps = BySpecies(source.Caps, "cap of", Fixed),
+            Events = events,
+            Equations = source.Equations.Count == 0 ? [] : Equations(),
+            Outputs = [.. source.Outputs.Select(entry => new Output(entry.Name, Varying(entry, "output")))],
+            Triggers = triggers,
+            ExtinctWhen = source.ExtinctWhen is { } condition ? Varying(condition, "condition") : null,
+        };
+    }
+
+    private bool[] Counts(ModelEvent[] events, Trigger[] triggers)
+    {
+        var isCount = new bool[species.Length];
+        Array.Fill(isCount, true);
+        foreach (Assignment assignment in triggers.SelectMany(trigger => trigger.Assignments))
+        {
+            isCount[assignment.Species] = events.Length == 0 || Array.Exists(events, e => e.Change[assignment.Species] != 0);
+        }
+
+        return isCount;
+    }
+
+    private Expr Start(Declaration entry) => Varying(entry, "initial value of") is { UsesTime: false } value
+        ? value
+        : throw new InputException($"{NameScope.Describe(entry, "initial value of")}: it may use parameters and other initial values, but not time.");
 
     private Expr[] Equations() =>
     [
@@ -82,9 +122,11 @@ internal sealed class ModelBinder
         return bound;
     }
 
-    private int IndexOf(Declaration entry, string role) => Array.IndexOf(species, entry.Name) is >= 0 and int index
+    private int IndexOf(Declaration entry, string role) => speciesIndex.TryGetValue(entry.Name, out int index)
         ? index
-        : throw new InputException($"{NameScope.Describe(entry, role)}: there is no such species.{Spelling.DidYouMean(entry.Name, species)}");
+        : throw new InputException($"{NameScope.Describe(entry, role)}: there is no such species.{(source.Parameters.Any(parameter => parameter.Name == entry.Name)
+            ? " A parameter that changes during a run belongs under [species]."
+            : NameScope.Hint(entry.Name, species))}");
 
     private Expr Varying(Declaration entry, string role) => scope.Bind(entry.Formula, NameScope.Describe(entry, role));
 

@@ -22,7 +22,14 @@ internal sealed class ModelStructure
 {
     private readonly ConcurrentDictionary<Type, Lazy<object>> derived = new();
 
+    /// <summary>The model with its families written out: an entry for each parameter, species and event below, in the same order.</summary>
     public required ModelSource Source { get; init; }
+
+    /// <summary>The model with its families.</summary>
+    public required ModelSource Written { get; init; }
+
+    /// <summary>The parameters that set a size, a subscript or a jump: another value of one means another structure.</summary>
+    public required IReadOnlySet<string> ShapedBy { get; init; }
 
     public required NameScope Scope { get; init; }
 
@@ -36,7 +43,14 @@ internal sealed class ModelStructure
     /// <summary>The parameters' indices, each after those it needs.</summary>
     public required int[] ParameterOrder { get; init; }
 
+    /// <summary>Each species' initial value, in terms of parameters and of other species' initial values.</summary>
     public required Expr[] Initial { get; init; }
+
+    /// <summary>The species' indices, each after those that its initial value needs.</summary>
+    public required int[] InitialOrder { get; init; }
+
+    /// <summary>Whether each species holds a count. One that triggers set and no event changes is a real number, such as a rate that switches.</summary>
+    public required bool[] IsCount { get; init; }
 
     public required Expr?[] Caps { get; init; }
 

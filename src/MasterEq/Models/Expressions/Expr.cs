@@ -8,6 +8,7 @@ internal enum Dependence : byte
     Parameters = 2,
     Species = 4,
     Time = 8,
+    Families = 16,
 }
 
 /// <summary>An immutable expression. Nodes are shared, so a walk over one must remember the nodes it has seen.</summary>
@@ -19,6 +20,7 @@ internal sealed class Expr
         {
             uses |= arg.Uses;
             Depth = Math.Max(Depth, arg.Depth + 1);
+            Size += arg.Size;
         }
 
         (Op, Args, Uses) = (op, args, uses);
@@ -38,6 +40,9 @@ internal sealed class Expr
 
     public int Depth { get; }
 
+    /// <summary>The number of nodes, counting a shared one each time that it appears.</summary>
+    public float Size { get; } = 1;
+
     public double Value { get; private init; }
 
     /// <summary>Which parameter or species.</summary>
@@ -50,6 +55,8 @@ internal sealed class Expr
     public bool UsesSpecies => (Uses & Dependence.Species) != 0;
 
     public bool UsesTime => (Uses & Dependence.Time) != 0;
+
+    public bool UsesFamilies => (Uses & Dependence.Families) != 0;
 
     /// <summary>Whether the value stays the same throughout a run.</summary>
     public bool IsFixed => !UsesSpecies && !UsesTime;
@@ -72,6 +79,19 @@ internal sealed class Expr
 
     public static Expr Named(string name) => new(Op.Name, [], Dependence.Names) { Name = name };
 
+    public static Expr Element(string family, Expr[] subscripts) => new(Op.Element, subscripts, Dependence.Families) { Name = family };
+
+    public static Expr SumOver(string index, Expr term) => new(Op.SumOver, [term], Dependence.Families) { Name = index };
+
+    public static Expr List(Expr[] entries) => new(Op.List, entries, Dependence.Families);
+
+    public static Expr Vector(IReadOnlyList<double> values) =>
+        values.Count > 0 ? List([.. values.Select(Constant)]) : throw new InputException("A vector needs at least one value.");
+
+    public static Expr Matrix(double[,] values) => values.Length > 0
+        ? List([.. Enumerable.Range(0, values.GetLength(0)).Select(i => List([.. Enumerable.Range(0, values.GetLength(1)).Select(j => Constant(values[i, j]))]))])
+        : throw new InputException("A matrix needs at least one value.");
+
     public static Expr Parameter(int index) => new(Op.Parameter, [], Dependence.Parameters) { Index = index };
 
     public static Expr Species(int index) => new(Op.Species, [], Dependence.Species) { Index = index };
@@ -93,9 +113,18 @@ internal sealed class Expr
             return new(op, args);
         }
 
-        return op == Op.Add
-            ? args.Sum(arg => arg.Value)
-            : Operations.Apply(op, args[0].Value, args.Length > 1 ? args[1].Value : 0, args.Length > 2 ? args[2].Value : 0);
+        if (op != Op.Add)
+        {
+            return Operations.Apply(op, args[0].Value, args.Length > 1 ? args[1].Value : 0, args.Length > 2 ? args[2].Value : 0);
+        }
+
+        double sum = 0;
+        foreach (Expr term in args)
+        {
+            sum = Operations.DropNoise(sum + term.Value, sum);
+        }
+
+        return sum;
     }
 
     public bool Is(double value) => Op == Op.Constant && Value == value;

@@ -7,6 +7,8 @@ internal sealed class ExpressionParser
 {
     public const int DeepestNesting = 200;
 
+    private const int MostSubscripts = 3;
+
     private readonly string text;
     private readonly string place;
     private int position;
@@ -17,9 +19,21 @@ internal sealed class ExpressionParser
     /// <summary>Parses text; an error starts with the place, such as "m.toml, line 3, rate of 'birth'".</summary>
     public static Expr Parse(string text, string place)
     {
-        var parser = new ExpressionParser(text, place);
+        var parser = new ExpressionParser(Typography.Plain(text).Replace("≤", "<=").Replace("≥", ">=").Replace("≠", "!="), place);
         Expr result = parser.Either();
-        return parser.Peek() == '\0' && parser.position == text.Length ? result : throw parser.Unexpected("an operator");
+        return parser.Peek() == '\0' && parser.position == parser.text.Length ? result
+            : throw parser.Unexpected(parser.Peek() == ',' ? "an operator (numbers take a decimal point)" : "an operator");
+    }
+
+    public static bool IsName(string text)
+    {
+        bool isName = text.Length > 0 && StartsName(text[0]);
+        foreach (char c in text)
+        {
+            isName &= ContinuesName(c);
+        }
+
+        return isName;
     }
 
     public static bool StartsName(char c) => char.IsLetter(c) || c == '_';
@@ -120,32 +134,57 @@ internal sealed class ExpressionParser
         }
 
         string name = StartsName(Peek()) ? TakeWhile(ContinuesName) : throw Unexpected("a number, a name or '('");
-        return Take("(") ? Function(name) : Expr.Named(name);
+        return Take("(") ? Function(name) : Take("[") ? Element(name) : Expr.Named(name);
     }
 
-    private Expr Number()
+    private Expr Element(string family)
     {
-        string digits = TakeWhile(c => char.IsAsciiDigit(c) || c is '.' or 'e' or 'E' || (c is '+' or '-' && text[position - 1] is 'e' or 'E'));
-        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value
-            : throw Error($"{Spelling.Quote(digits)} is not a finite number");
+        List<Expr> subscripts = Arguments("]");
+        return subscripts.Count > MostSubscripts ? throw Error(Invariant($"a family has at most {MostSubscripts} indices"))
+            : Peek() == '[' ? throw Error($"write {family}[i, j], with one pair of brackets")
+            : Expr.Element(family, [.. subscripts]);
     }
 
-    private Expr Function(string name)
+    private List<Expr> Arguments(string closing)
     {
-        if (!Operations.Functions.TryGetValue(name, out FunctionSignature? function))
-        {
-            throw new InputException($"{place}: unknown function {Spelling.Quote(name)} (a product needs '*').{Spelling.DidYouMean(name, Operations.Functions.Keys)}");
-        }
-
         List<Expr> args = [Either()];
         while (Take(","))
         {
             args.Add(Either());
         }
 
-        return !Take(")") ? throw Unexpected("',' or ')'")
-            : function.Op is Op.Min or Op.Max && args.Count > 2 ? args.Aggregate((a, b) => Expr.Apply(function.Op, a, b))
+        return Take(closing) ? args : throw Unexpected($"',' or '{closing}'");
+    }
+
+    private Expr Number()
+    {
+        string digits = TakeWhile(c => char.IsAsciiDigit(c) || c is '.' or 'e' or 'E' || (c is '+' or '-' && text[position - 1] is 'e' or 'E'));
+        return NumberText.TryParse(digits, out double value)
+            ? value
+            : throw Error($"{Spelling.Quote(digits)} is not a finite number");
+    }
+
+    private Expr Function(string name)
+    {
+        if (name == "time" && Take(")"))
+        {
+            return Expr.Time;
+        }
+
+        if (name == "sum")
+        {
+            return Arguments(")") is [{ Op: Op.Name } index, Expr term] ? Expr.SumOver(index.Name, term) : throw Error("'sum' takes an index and a term, as in sum(j, N[j])");
+        }
+
+        if (!Operations.Functions.TryGetValue(name, out FunctionSignature? function))
+        {
+            string[] known = [.. Operations.Functions.Keys, "sum"];
+            throw new InputException(
+                $"{place}: unknown function {Spelling.Quote(name)} (a product needs '*').{Spelling.DidYouMean(name, known)} The functions are {string.Join(", ", known)}.");
+        }
+
+        List<Expr> args = Arguments(")");
+        return function.Op is Op.Min or Op.Max && args.Count > 2 ? args.Aggregate((a, b) => Expr.Apply(function.Op, a, b))
             : args.Count == function.Arguments ? Expr.Apply(function.Op, [.. args])
             : throw Error(Invariant($"'{name}' takes {function.Arguments} argument(s), not {args.Count}"));
     }

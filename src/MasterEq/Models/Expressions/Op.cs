@@ -7,6 +7,15 @@ internal enum Op : byte
 
     /// <summary>A name as the user wrote it, not yet bound to the model.</summary>
     Name,
+
+    /// <summary>A member of a family, with its subscripts. Like the next two, it is gone once a model is bound.</summary>
+    Element,
+
+    /// <summary>A sum over an index.</summary>
+    SumOver,
+
+    /// <summary>The entries of a vector, or the rows of a matrix.</summary>
+    List,
     Parameter,
     Species,
     Time,

@@ -24,6 +24,8 @@ internal static class Operations
         ["tanh"] = new(Op.Tanh, 1),
     };
 
+    public static string NameOf(Op function) => Functions.First(entry => entry.Value.Op == function).Key;
+
     public static double Apply(Op op, double a, double b = 0, double c = 0) => op switch
     {
         Op.Add => a + b,
