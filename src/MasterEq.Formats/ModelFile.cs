@@ -1,17 +1,36 @@
+using MasterEq.Formats.Sbml;
 using MasterEq.Formats.Toml;
 using MasterEq.Models;
+using MasterEq.Models.Families;
 
 namespace MasterEq.Formats;
 
-/// <summary>Reads model files.</summary>
+/// <summary>Reads and writes models as TOML and SBML.</summary>
 public static class ModelFile
 {
-    /// <summary>Reads a model from a file.</summary>
+    /// <summary>Reads a model from a file, whose content shows whether it is TOML or SBML.</summary>
     /// <exception cref="InputException">The file cannot be read, or does not hold a valid model.</exception>
-    public static Model Load(string path, ModelFileOptions? options = null) =>
-        new(TomlModelReader.Read(TextFile.Read(path, (options ?? new()).MaxFileBytes).Text, path));
+    public static Model Load(string path, ModelFileOptions? options = null)
+    {
+        options ??= new();
+        return Read(TextFile.Read(path, options.MaxFileBytes).Text, path, options);
+    }
 
-    /// <summary>Reads a model from text.</summary>
+    /// <summary>Reads a model from TOML or SBML text. Any CSV file that it names is sought from the current folder.</summary>
     /// <exception cref="InputException">The text does not hold a valid model.</exception>
-    public static Model Parse(string text) => new(TomlModelReader.Read(TextFile.Normalise(text), "model"));
+    public static Model Parse(string text, ModelFileOptions? options = null) => Read(TextFile.Normalise(text), "model", options ?? new());
+
+    /// <summary>The model with its present values, as TOML that needs no other file.</summary>
+    /// <exception cref="InputException">A rate is C# code.</exception>
+    public static string ToToml(Model model) => TomlModelWriter.Write(model.Written);
+
+    /// <summary>The model with its present values and its families written out, as SBML Level 3 Version 2.</summary>
+    /// <exception cref="InputException">A rate is C# code.</exception>
+    public static string ToSbml(Model model) => SbmlWriter.Write(FamilyExpander.Expand(model.Written, shapedBy: []));
+
+    private static Model Read(string text, string file, ModelFileOptions options)
+    {
+        ModelSource source = text.AsSpan().TrimStart().StartsWith('<') ? SbmlReader.Read(text.TrimStart(), file, options.MaxTerms) : TomlModelReader.Read(text, file, options);
+        return new(source with { File = file, MaxTerms = options.MaxTerms });
+    }
 }

@@ -4,25 +4,28 @@ using MasterEq.Models.Expressions;
 namespace MasterEq.Formats.Toml;
 
 /// <summary>Reads the tables of a model file.</summary>
-internal static class TomlModelReader
+internal sealed class TomlModelReader(string folder, ModelFileOptions options)
 {
     public const int FormatVersion = 1;
 
-    public static ModelSource Read(string text, string file)
+    public static ModelSource Read(string text, string file, ModelFileOptions options) =>
+        new TomlModelReader(Path.GetDirectoryName(file) ?? "", options).Read(TomlEntry.Parse(text, file));
+
+    private ModelSource Read(TomlEntry root)
     {
-        TomlEntry root = TomlEntry.Parse(text, file);
         if (root["format"] is { Value: not (double)FormatVersion } format)
         {
             throw format.Error(Invariant($"this release reads format {FormatVersion} only; a file in a later format needs a later MasterEq"));
         }
 
-        root.AsTable("format", "name", "time", "extinct_when", "parameters", "species", "definitions", "outputs", "events", "equations", "caps", "triggers");
+        root.AsTable("format", "name", "time", "extinct_when", "parameters", "indices", "species", "definitions", "outputs", "events", "equations", "caps", "triggers");
         return new()
         {
             Name = root["name"]?.AsText() ?? "",
             IsDiscreteTime = root["time"] is { } time && IsDiscrete(time),
             ExtinctWhen = root["extinct_when"] is { } when ? Declare(when, "condition") : null,
             Parameters = Table(root["parameters"], "parameter"),
+            Indices = Table(root["indices"], "index"),
             Species = Table(root["species"], "initial value of"),
             Definitions = Table(root["definitions"], "definition"),
             Outputs = Table(root["outputs"], "output"),
@@ -41,10 +44,13 @@ internal static class TomlModelReader
             $"{time.Place}: time is \"continuous\" or \"discrete\", not {Spelling.Quote(word)}.{Spelling.DidYouMean(word, ["continuous", "discrete"])}"),
     };
 
-    private static EventSource Event(TomlEntry entry) =>
-        new(Declare(entry.AsTable("change", "rate").Require("rate"), "rate of", entry.Key), Table(entry.Require("change"), "change of"));
+    private EventSource Event(TomlEntry entry) =>
+        new(Declare(entry.AsTable("change", "rate", "where").Require("rate"), "rate of", entry.Key), Table(entry.Require("change"), "change of"))
+        {
+            Where = entry["where"] is { } where ? Declare(where, "condition of", entry.Key) : null,
+        };
 
-    private static TriggerSource Trigger(TomlEntry entry)
+    private TriggerSource Trigger(TomlEntry entry)
     {
         entry.AsTable("at", "when", "set", "fires_at_start");
         TomlEntry? at = entry["at"], when = entry["when"];
@@ -59,19 +65,44 @@ internal static class TomlModelReader
 
     private static List<TomlEntry> Entries(TomlEntry? table) => table?.AsTable().Entries ?? [];
 
-    private static List<Declaration> Table(TomlEntry? table, string role) => Entries(table).ConvertAll(entry => Declare(entry, role));
+    private List<Declaration> Table(TomlEntry? table, string role) => Entries(table).ConvertAll(entry => Declare(entry, role));
 
-    private static Declaration Declare(TomlEntry entry, string role, string? name = null)
+    private Declaration Declare(TomlEntry entry, string role, string? name = null)
     {
         var declaration = new Declaration(name ?? entry.Key, Expr.Zero, entry.Place);
-        return declaration with
+        string place = NameScope.Describe(declaration, role);
+        return declaration with { Formula = entry.Value is null && entry.Entries.Count > 0 ? FromFile(entry) : Formula(entry.Value, place) };
+    }
+
+    private static Expr Formula(object? value, string place) => value switch
+    {
+        double number => number,
+        string text => ExpressionParser.Parse(text, place),
+        List<object> { Count: > 0 } list => List(list.ConvertAll(item => Formula(item, place)), place),
+        _ => throw new InputException($"{place}: a number, or an expression in double quotes, is expected here."),
+    };
+
+    private static Expr List(List<Expr> items, string place)
+    {
+        int uneven = items.FindIndex(item => Width(item) != Width(items[0]));
+        return uneven >= 0 ? throw new InputException(Invariant($"{place}: row {uneven + 1} has {Width(items[uneven])} values, but the first has {Width(items[0])}."))
+            : items.Exists(item => item is { Op: Op.List, Args: [{ Op: Op.List }, ..] }) ? throw new InputException($"{place}: lists are nested two deep at most.")
+            : Expr.List([.. items]);
+
+        static int Width(Expr item) => item.Op == Op.List ? item.Args.Length : 0;
+    }
+
+    private Expr FromFile(TomlEntry entry)
+    {
+        string name = entry.AsTable("csv", "header", "row_names").Require("csv").AsText();
+        try
         {
-            Formula = entry.Value switch
-            {
-                double number => number,
-                string text => ExpressionParser.Parse(text, NameScope.Describe(declaration, role)),
-                _ => throw entry.Error("a number, or an expression in double quotes, is expected here"),
-            },
-        };
+            var layout = new MatrixLayout { HasHeader = entry["header"]?.AsFlag(), HasRowNames = entry["row_names"]?.AsFlag() };
+            return Expr.Matrix(MatrixFile.Read(Path.Combine(folder, name.Replace('\\', '/')), layout, options.MaxFileBytes));
+        }
+        catch (InputException fault) when (fault is not LimitException)
+        {
+            throw new InputException($"{entry.Place}, {Spelling.Quote(entry.Key)}: {fault.Message}", fault);
+        }
     }
 }
