@@ -26,6 +26,9 @@ internal static class CommandList
         // Censuses
 
         // Model files
+        new ModelsCommand(),
+        new ConvertCommand(),
+        new NicheCommand(),
 
         // Long studies
         new ReproduceCommand(),

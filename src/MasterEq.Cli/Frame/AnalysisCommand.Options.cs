@@ -74,18 +74,13 @@ internal abstract partial class AnalysisCommand
 
     private static T? Optional<T>(Call call, Option<T>? option) => option is null ? default : call.Get(option);
 
-    private static (string Name, string Value) Split(string text, string option, string form) =>
-        text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] name, [_, ..] value]
-            ? (name, value)
-            : throw new InputException($"{option} {Spelling.Quote(text)}: write {form}.");
-
     private int MostPoints(Call call) => Optional(call, mostPoints) ?? Grid.DefaultMostPoints;
 
     private SweepAxis[] ReadAxes(Call call)
     {
         SweepAxis[] axes = Array.ConvertAll(Optional(call, sweep) ?? [], text =>
         {
-            (string name, string grid) = Split(text, "--sweep", "NAME=GRID, such as K=10:10:100");
+            (string name, string grid) = Setting.Split(text, "--sweep", "NAME=GRID, such as K=10:10:100");
             return new SweepAxis(name, Grid.Parse(grid, $"--sweep {name}", MostPoints(call)), Grid.IsLogarithmic(grid));
         });
         if (axes is [var first, var second])
@@ -101,10 +96,8 @@ internal abstract partial class AnalysisCommand
     {
         Settings = Array.ConvertAll(Optional(call, set) ?? [], text =>
         {
-            (string name, string value) = Split(text, "--set", "NAME=VALUE, such as K=100");
-            return Array.Exists(axes, axis => axis.Name == name)
-                ? throw new InputException($"'{name}' is given by both --set and --sweep.")
-                : new Setting(name, TypedNumber.Parse(value, $"--set {name}"));
+            var setting = Setting.Parse(text);
+            return Array.Exists(axes, axis => axis.Name == setting.Name) ? throw new InputException($"'{setting.Name}' is given by both --set and --sweep.") : setting;
         }),
         Times = Optional(call, times) is { } grid ? ReadTimes(grid, MostPoints(call)) : null,
         When = Optional(call, when),

@@ -5,7 +5,19 @@ using MasterEq.Formats.Stores;
 namespace MasterEq.Cli.Frame;
 
 /// <summary>A name given a value by --set or by a point of a sweep.</summary>
-internal sealed record Setting(string Name, double Value);
+internal sealed record Setting(string Name, double Value)
+{
+    public static Setting Parse(string text)
+    {
+        (string name, string value) = Split(text, "--set", "NAME=VALUE, such as K=100");
+        return new(name, TypedNumber.Parse(value, $"--set {name}"));
+    }
+
+    public static (string Name, string Value) Split(string text, string option, string form) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] name, [_, ..] value]
+            ? (name, value)
+            : throw new InputException($"{option} {Spelling.Quote(text)}: write {form}.");
+}
 
 /// <summary>One run of a command: what the user typed, and where to answer. Safe to read on several threads.</summary>
 internal sealed record Call(IReadOnlyList<string> Arguments, ParseResult Parsed, Terminal Terminal, CancellationToken Cancellation)

@@ -8,14 +8,20 @@ namespace MasterEq.Cli.Frame;
 /// <summary>MODEL on the command line: a file if there is one of that name, and otherwise a built-in model.</summary>
 internal static class ModelArgument
 {
-    public static Model Load(string name, long maxFileBytes)
+    public const string Description = "A TOML or SBML file, or the name of a built-in model ('mastereq models' lists them)";
+    public const string MaxTermsDescription = "The most terms in the model once its families are written out [default: 1e7]";
+
+    public static Model With(Model model, IReadOnlyList<Setting> settings) =>
+        settings.Count == 0 ? model : model.With(settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Value)));
+
+    public static Model Load(string name, ModelFileOptions limits)
     {
         if (InputFiles.Exists(name) || name.AsSpan().ContainsAny('.', '/', '\\'))
         {
-            return ModelFile.Load(name, new() { MaxFileBytes = maxFileBytes });
+            return ModelFile.Load(name, limits);
         }
 
-        return BuiltInModels.Names.Contains(name) ? BuiltInModels.Get(name) : throw new InputException(
+        return BuiltInModels.Names.Contains(name) ? BuiltInModels.Get(name).WithMaxTerms(limits.MaxTerms) : throw new InputException(
             $"{Spelling.Quote(name)} is neither a file nor a built-in model.{Spelling.DidYouMean(name, BuiltInModels.Names)} 'mastereq models' lists the built-in ones.");
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MasterEq.Formats;
 using MasterEq.Models;
 
 namespace MasterEq.Cli.Frame;
@@ -7,27 +8,25 @@ namespace MasterEq.Cli.Frame;
 internal abstract class ModelCommand : AnalysisCommand
 {
     private readonly Argument<string> modelName;
+    private readonly Option<long?> maxTerms;
 
     protected ModelCommand(string name, string description, Shared shared)
-        : base(name, description, shared | Shared.Settings | Shared.Files) =>
-        modelName = AddArgument("MODEL", "A TOML or SBML file, or the name of a built-in model ('mastereq models' lists them)");
+        : base(name, description, shared | Shared.Settings | Shared.Files)
+    {
+        modelName = AddArgument("MODEL", ModelArgument.Description);
+        maxTerms = AddLargeCount("--max-terms", ModelArgument.MaxTermsDescription);
+    }
 
     /// <summary>The timed work. In a sweep it runs on several threads at once.</summary>
     protected abstract Outcome Solve(Model model, Call call, RunControl control);
 
     protected sealed override Solver Prepare(Call call)
     {
-        Model model = With(ModelArgument.Load(call.Get(modelName)!, call.MaxFileBytes), call.Settings);
-        return (point, settled, control) => Solve(With(model, point), settled, control);
+        Model model = ModelArgument.With(Load(call.Get(modelName)!, call), call.Settings);
+        return (point, settled, control) => Solve(ModelArgument.With(model, point), settled, control);
     }
 
-    private static Model With(Model model, IReadOnlyList<Setting> settings)
-    {
-        foreach (Setting setting in settings)
-        {
-            model = model.With(setting.Name, setting.Value);
-        }
+    protected virtual Model Load(string name, Call call) => ModelArgument.Load(name, Limits(call));
 
-        return model;
-    }
+    protected ModelFileOptions Limits(Call call) => new() { MaxFileBytes = call.MaxFileBytes, MaxTerms = call.Get(maxTerms) ?? ModelSource.DefaultMaxTerms };
 }
