@@ -16,6 +16,7 @@ public static class Community
         ArgumentNullException.ThrowIfNull(model);
         model.Check();
         options ??= new CommunityOptions();
+        model = model.Prepare(options.Seed, control ?? RunControl.Default);
         var ensemble = new CommunityEnsemble();
         Fold(options.Runs, options.Seed, control ?? RunControl.Default, (random, inner) => model.Run(ref random, inner), run =>
         {

@@ -43,6 +43,9 @@ public abstract record CommunityModel
     internal string Describe() =>
         $"{Kind}: {string.Join(", ", Parameters().Where(used => used.Value is not null).Select(used => Invariant($"{used.Name} = {used.Value:G10}")))}";
 
-    /// <summary>One run of a model that has passed <see cref="Check"/>. Called on several threads; calls Checkpoint now and then.</summary>
+    /// <summary>The model to run, after any pilot work that a whole ensemble shares. That work is never stored.</summary>
+    internal virtual CommunityModel Prepare(long seed, RunControl control) => this;
+
+    /// <summary>One run of a model that has passed <see cref="Check"/> and <see cref="Prepare"/>. Called on several threads; calls Checkpoint now and then.</summary>
     internal abstract CommunityRun Run(ref Xoshiro256 random, RunControl control);
 }
