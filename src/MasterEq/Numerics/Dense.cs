@@ -47,6 +47,63 @@ internal static class Dense
         return sum;
     }
 
+    /// <summary>The product of two matrices; the right one has this many rows.</summary>
+    public static double[] Multiply(double[] left, double[] right, int inner)
+    {
+        var product = new double[inner == 0 ? 0 : left.Length / inner * (right.Length / inner)];
+        Multiply(left, right, inner, product);
+        return product;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(double[] left, double[] right, int inner, double[] product)
+    {
+        Array.Clear(product);
+        for (int at = 0; at < left.Length; at++)
+        {
+            if (left[at] != 0)
+            {
+                int width = right.Length / inner;
+                AddScaled(product.AsSpan(at / inner * width, width), left[at], right.AsSpan(at % inner * width));
+            }
+        }
+    }
+
+    /// <summary>M S Mᵀ, exactly symmetric, for a symmetric S of this size.</summary>
+    public static double[] Congruence(double[] matrix, double[] symmetric, int size)
+    {
+        int rows = matrix.Length / size;
+        double[] half = Multiply(matrix, symmetric, size), result = new double[rows * rows];
+        for (int i = 0; i < rows; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                result[(i * rows) + j] = result[(j * rows) + i] = Dot(half.AsSpan(i * size, size), matrix.AsSpan(j * size));
+            }
+        }
+
+        return result;
+    }
+
+    public static double[] Transpose(double[] square, int size)
+    {
+        var result = new double[square.Length];
+        for (int at = 0; at < result.Length; at++)
+        {
+            result[at] = square[(at % size * size) + (at / size)];
+        }
+
+        return result;
+    }
+
+    /// <summary>start + factor × direction.</summary>
+    public static double[] Along(ReadOnlySpan<double> start, double factor, ReadOnlySpan<double> direction)
+    {
+        double[] result = start.ToArray();
+        AddScaled(result, factor, direction);
+        return result;
+    }
+
     /// <summary>The largest magnitude; NaN if any entry is.</summary>
     public static double MaxNorm(ReadOnlySpan<double> vector)
     {
