@@ -13,6 +13,7 @@ internal static class CommandList
         // The master equation
 
         // Simulation
+        new SimulateCommand(),
 
         // Approximations
 

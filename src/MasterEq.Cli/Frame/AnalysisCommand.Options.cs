@@ -108,6 +108,7 @@ internal abstract partial class AnalysisCommand
         Seed = Optional(call, seed) ?? defaultSeed ?? Random.Shared.Next(),
         MaxFileBytes = Optional(call, fileSize) ?? TextFile.DefaultMaxBytes,
         WantsPlot = Optional(call, plot) is not null && axes is [],
+        WantsTable = call.Get(output) is not null,
         IsSweep = axes is not [],
     };
 

@@ -44,6 +44,9 @@ internal sealed record Call(IReadOnlyList<string> Arguments, ParseResult Parsed,
     /// <summary>Whether a single result's figure will be drawn, for commands that must compute more to draw it.</summary>
     public bool WantsPlot { get; init; }
 
+    /// <summary>Whether --out was given, for commands whose table is too large to keep without need.</summary>
+    public bool WantsTable { get; init; }
+
     public bool IsSweep { get; init; }
 
     /// <summary>The time that the stored units cost in earlier processes.</summary>
