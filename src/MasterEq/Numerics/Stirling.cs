@@ -15,6 +15,13 @@ internal static class Stirling
         return sum == 1 ? x : Math.Log(sum) * (x / (sum - 1));
     }
 
+    /// <summary>eˣ − 1 to full precision near 0, where the runtime's own cancels and Math.NET's keeps only about 8 digits.</summary>
+    public static double ExpMinusOne(double x)
+    {
+        double power = Math.Exp(x);
+        return power == 1 ? x : Math.Abs(x) > 1 ? power - 1 : (power - 1) * (x / Math.Log(power));
+    }
+
     /// <summary>ln Γ(x) for positive x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double LogGamma(double x)
