@@ -35,7 +35,7 @@ internal static class MatrixFile
 
         string[]? header = first > 0 && rows[first - 1].Cells.Length >= Math.Min(width, Math.Max(2, width - 1)) ? rows[first - 1].Cells : null;
         string[] names = [.. body.Select(row => row.Cells[0])];
-        bool hasNames = width > 1 && (layout.HasRowNames ?? (!Array.Exists(names, IsValue) || (header is not null && (header[0].Length == 0 || header.Length == width - 1))));
+        bool hasNames = width > 1 && (layout.HasRowNames ?? (!Array.Exists(names, IsValue) || (header is not null && (hasCorner || header[0].Length == 0 || header.Length == width - 1))));
         int skipped = hasNames ? 1 : 0;
         string? doubt = hasNames && header is not null && header.Length >= width - 1 && IsShuffled(names, header[^(width - 1)..]) ? "its rows and its columns have the same names in different orders; put them in one order"
             : body.Count == width - skipped ? null
