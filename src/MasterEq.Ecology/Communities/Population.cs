@@ -11,11 +11,10 @@ internal sealed class Population(int mostIndividuals)
 {
     public const int DefaultMostIndividuals = 200_000_000;
 
-    private ushort[] members = new ushort[2];
+    private ushort[] members = [];
     private Slot[] slots = new Slot[16];
 
-    /// <summary>The list, after one unused entry that lets <see cref="Step"/> read the last member of an empty list.</summary>
-    public Span<ushort> Members => members.AsSpan(1);
+    public ushort[] Members => members;
 
     public Slot[] Slots => slots;
 
@@ -33,14 +32,14 @@ internal sealed class Population(int mostIndividuals)
 
     /// <summary>
     /// A birth to the species (<paramref name="dies"/> = 0) or the death of its member at the index (−1), without a branch.
-    /// The index holds the species, or is the list's size. Returns the species' new abundance.
+    /// Returns the species' new abundance.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe long Step(ushort* members, Slot* slots, ref long size, long index, long species, long dies)
     {
-        long last = members[size - 1], change = dies | 1;
+        long change = dies | 1;
         members[size] = (ushort)species;
-        members[index] = (ushort)(species ^ ((species ^ last) & dies));
+        members[index] = members[size + dies];
         size += change;
         return slots[species].Count += change;
     }
@@ -48,10 +47,14 @@ internal sealed class Population(int mostIndividuals)
     /// <summary>Makes room for some births.</summary>
     public void Reserve(int births)
     {
-        CheckSize(Size);
-        if (members.Length < Size + births + 2L)
+        if (Size > mostIndividuals)
         {
-            Array.Resize(ref members, (int)Math.Min(Array.MaxLength, ((Size + (long)births) * 5 / 4) + 2));
+            CheckLimit(mostIndividuals, Size);
+        }
+
+        if (members.Length < (long)Size + births)
+        {
+            Array.Resize(ref members, (int)Math.Min(Array.MaxLength, ((long)Size + births) * 5 / 4));
         }
     }
 
@@ -63,7 +66,7 @@ internal sealed class Population(int mostIndividuals)
             Array.Resize(ref slots, 2 * species);
         }
 
-        Members.Slice(Size, number).Fill((ushort)species);
+        members.AsSpan(Size, number).Fill((ushort)species);
         Size += number;
         slots[species].Count += number;
     }
@@ -72,14 +75,6 @@ internal sealed class Population(int mostIndividuals)
     {
         slots[Members[index]].Count--;
         Members[index] = Members[--Size];
-    }
-
-    private void CheckSize(int size)
-    {
-        if (size > mostIndividuals)
-        {
-            CheckLimit(mostIndividuals, size);
-        }
     }
 
     /// <summary>What the inner loop needs of a species, side by side.</summary>

@@ -16,6 +16,7 @@ internal sealed class HierarchySimulator
 
     private readonly HierarchyModel model;
     private readonly Population population;
+    private readonly ProposalWords words;
     private readonly List<int> ranking = [];
     private readonly List<HierarchySpecies> occupants = [];
     private readonly Stack<int> freeSlots = [];
@@ -28,7 +29,7 @@ internal sealed class HierarchySimulator
     {
         (this.model, crowding, strongest) = (model, model.Delta / model.Omega, Math.Max(1, Math.Max(model.Eta, model.Beta)));
         Population.CheckLimit(model.MaxIndividuals, model.Capacity);
-        population = new Population(model.MaxIndividuals);
+        (population, words) = (new Population(model.MaxIndividuals), new ProposalWords(ref random));
         Speciate((int)Math.Round(model.Capacity), ref random);
     }
 
@@ -108,7 +109,8 @@ internal sealed class HierarchySimulator
             (proposals, end) = (random.NextBinomial(proposals - 1, (stop - Time) / span), stop);
         }
 
-        int left = Propose(proposals, ref random, out int extinct), gapsLeft = left + (cut ? 1 : 0);
+        words.Draw(proposals);
+        int extinct = TakeEvents(), left = proposals - words.Used, gapsLeft = left + (cut ? 1 : 0);
         Time = extinct < 0 || gapsLeft == 0 ? end : Math.Min(end, Time + ((end - Time) * random.NextBeta(proposals - left, gapsLeft)));
         return extinct;
     }
@@ -138,45 +140,46 @@ internal sealed class HierarchySimulator
         return double.IsFinite(indices * perCapita) ? indices * perCapita : throw new InputException("The hierarchy's rates overflow. Use a shorter unit of time.");
     }
 
-    // The inner loop, which calls nothing. Stops at an extinction, and returns the number of proposals not made.
+    // The kernel, which calls nothing. Stops after the last proposal, or at an extinction, whose slot it returns.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe int Propose(int proposals, ref Xoshiro256 stream, out int extinct)
+    private unsafe int TakeEvents()
     {
-        Xoshiro256 random = stream;
-        long size = population.Size;
-        int left = proposals;
-        extinct = -1;
         fixed (ushort* members = population.Members)
         fixed (Population.Slot* slots = population.Slots)
+        fixed (ulong* first = words.Words)
         {
-            while (left > 0)
+            long size = population.Size, species = 0, survivors = 1;
+            ulong* word = first, end = first + words.Count;
+            while (survivors > 0 && word < end)
             {
-                left--;
-                ulong bits = random.NextBits();
-                long index = Proposal.Index(bits, indices), level = Proposal.Level(bits);
-                if (index >= size)
+                long index;
+                while ((index = Proposal.Index(*word, indices)) < size && Proposal.Level(*word) < slots[species = members[index]].Sure)
                 {
-                    Events--;
-                    continue;
+                    if (Population.Step(members, slots, ref size, index, species, Proposal.Dies(Proposal.Level(*word++), firstDeathLevel)) == 0)
+                    {
+                        survivors = 0;
+                        break;
+                    }
                 }
 
-                long species = members[index];
-                if (level >= slots[species].Sure && (level - slots[species].Sure >= unsureLevels || level >= PresentLevel(slots, species, size)))
+                if (survivors > 0 && word < end)
                 {
-                    Events--;
-                }
-                else if (Population.Step(members, slots, ref size, index, species, Proposal.Dies(level, firstDeathLevel)) == 0)
-                {
-                    extinct = (int)species;
-                    break;
+                    long level = Proposal.Level(*word++);
+                    if (index < size && level - slots[species].Sure < unsureLevels && level < PresentLevel(slots, species, size))
+                    {
+                        survivors = Population.Step(members, slots, ref size, index, species, -1);
+                    }
+                    else
+                    {
+                        // Every proposal is counted below as an event, but this one was thinned out.
+                        Events--;
+                    }
                 }
             }
-        }
 
-        // Every proposal counts as an event, less those that were thinned out above.
-        Events += proposals - left;
-        (stream, population.Size) = (random, (int)size);
-        return left;
+            (Events, words.Used, population.Size) = (Events + (word - first), (int)(word - first), (int)size);
+            return survivors > 0 ? -1 : (int)species;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

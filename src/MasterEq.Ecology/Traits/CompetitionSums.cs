@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MasterEq.Ecology.Communities;
 
 namespace MasterEq.Ecology.Traits;
@@ -16,8 +17,8 @@ internal sealed class CompetitionSums(TraitAxis axis, int bits, int mostSpecies)
     /// <summary>The most events between refreshes, so that a sum's change fits in 32 bits.</summary>
     public const int MostEvents = 32_000;
 
-    // Rows are a whole number of any vector.
-    private const int Padding = 32;
+    // The columns of one vector. Rows are a whole number of strips.
+    private const int Strip = 32;
 
     private double[] traits = [], alpha = [];
     private long[] sums = [], counted = [];
@@ -91,50 +92,74 @@ internal sealed class CompetitionSums(TraitAxis axis, int bits, int mostSpecies)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Refresh(Population.Slot[] slots)
     {
-        int changed = 0;
-        for (int j = 0; j < SlotCount; j++)
+        AddRows(ListChanges(slots.AsSpan(0, SlotCount)));
+        while (SlotCount > 0 && counted[SlotCount - 1] == 0)
         {
-            int change = (int)(slots[j].Count - counted[j]);
-            (rowStarts[changed], changes[changed], counted[j]) = (j * Stride, change, slots[j].Count);
-            changed += change != 0 ? 1 : 0;
+            SlotCount--;
         }
 
-        AddRows(changed);
+        Span<long> totals = sums.AsSpan(0, SlotCount), counts = counted.AsSpan(0, totals.Length);
+        Span<int> shifts = sumChanges.AsSpan(0, totals.Length);
+        Span<bool> used = taken.AsSpan(0, totals.Length);
         long largest = 0;
-        for (int j = 0; j < SlotCount; j++)
+        for (int j = 0; j < totals.Length; j++)
         {
-            long sum = sums[j] += sumChanges[j];
-            taken[j] = counted[j] > 0;
-            largest = Math.Max(largest, sum & (-counted[j] >> 63));
+            used[j] = counts[j] > 0;
+            largest = Math.Max(largest, (totals[j] += shifts[j]) & (-counts[j] >> 63));
         }
 
-        SlotCount = taken.AsSpan(0, SlotCount).LastIndexOf(true) + 1;
         return largest;
     }
 
-    private static int Padded(int count) => (count + Padding - 1) / Padding * Padding;
+    /// <summary>Sets each species' sure level to its sum, in quanta of the given size, above a base.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void WriteLevels(Population.Slot[] slots, long lowest, long quantum)
+    {
+        ReadOnlySpan<long> totals = sums.AsSpan(0, SlotCount);
+        for (int j = 0; j < totals.Length; j++)
+        {
+            slots[j].Sure = lowest + (totals[j] * quantum);
+        }
+    }
+
+    // Lists the rows of the species whose abundance has changed, without a branch, and returns their number.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ListChanges(ReadOnlySpan<Population.Slot> slots)
+    {
+        Span<long> counts = counted.AsSpan(0, slots.Length);
+        (int[] starts, int[] by, int stride, int changed) = (rowStarts, changes, Stride, 0);
+        for (int j = 0; j < slots.Length; j++)
+        {
+            int change = (int)(slots[j].Count - counts[j]);
+            (starts[changed], by[changed], counts[j]) = (j * stride, change, slots[j].Count);
+            changed += (change | -change) >>> 31;
+        }
+
+        return changed;
+    }
+
+    private static int Padded(int count) => (count + Strip - 1) & -Strip;
 
     // Sums change × row over the changed species, a strip of columns at a time so that the totals stay in registers.
+    // Two neighbours are multiplied as one 32-bit number, and the upper one's share is taken out at the end.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private unsafe void AddRows(int changed)
     {
-        int width = Vector<int>.Count;
         fixed (ushort* quanta = Quanta)
         fixed (int* starts = rowStarts, by = changes, totals = sumChanges)
         {
-            for (int column = 0; column < SlotCount; column += 2 * width)
+            for (int column = 0; column < SlotCount; column += Strip)
             {
-                Vector<uint> left = default, right = default;
+                Vector512<uint> pairs = default, uppers = default;
                 for (long k = 0; k < changed; k++)
                 {
-                    Vector<ushort> row = Vector.Load(quanta + column + starts[k]);
-                    var change = new Vector<uint>((uint)by[k]);
-                    left += Vector.WidenLower(row) * change;
-                    right += Vector.WidenUpper(row) * change;
+                    Vector512<uint> change = Vector512.Create((uint)by[k]), pair = Vector512.Load((uint*)(quanta + column + starts[k]));
+                    (pairs, uppers) = (pairs + (pair * change), uppers + ((pair >>> 16) * change));
                 }
 
-                left.Store((uint*)totals + column);
-                right.Store((uint*)totals + column + width);
+                Vector512<uint> lowers = pairs - (uppers << 16);
+                (Vector512.WidenLower(lowers) | (Vector512.WidenLower(uppers) << 32)).Store((ulong*)(totals + column));
+                (Vector512.WidenUpper(lowers) | (Vector512.WidenUpper(uppers) << 32)).Store((ulong*)(totals + column + (Strip / 2)));
             }
         }
     }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using MasterEq.Ecology.Communities;
 
@@ -13,19 +12,26 @@ internal sealed class RegionalPool
     // Shares are whole multiples of 1/Whole, so that their sums are exact.
     public const long Whole = 1L << 62;
 
-    private long[] shares = new long[1];
+    private const int GuideBits = 9;
 
-    /// <summary>Where each slot's stretch ends. The length is a power of two, and the entries past the last slot are <see cref="Whole"/>.</summary>
-    public long[] Ends { get; private set; } = [Whole];
+    // The first slot whose stretch reaches into each equal part of the pool (Chen and Asau 1974).
+    private readonly int[] guide = new int[(1 << GuideBits) + 1];
 
-    /// <summary>The first slot whose stretch ends after the position, by a search without branches.</summary>
+    // Where each slot's stretch ends; the entry after the last slot is Whole.
+    private long[] ends = [Whole];
+    private long[] shares = [0];
+
+    /// <summary>The first slot whose stretch ends after the position; for the unassigned rest, the number of slots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe long Find(long* ends, long length, long position)
+    public int Find(long position)
     {
-        long slot = 0;
-        for (long half = length >> 1; half > 0; half >>= 1)
+        int slot = guide[position >> (62 - GuideBits)];
+
+        // The first step is as likely as not, so it is taken without a branch.
+        slot += (int)(~(position - ends[slot]) >>> 63);
+        while (ends[slot] <= position)
         {
-            slot += half & ~((position - ends[slot + half - 1]) >> 63);
+            slot++;
         }
 
         return slot;
@@ -51,19 +57,26 @@ internal sealed class RegionalPool
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Assign(int species, double share, int slotCount)
     {
-        if (slotCount >= Ends.Length)
+        if (slotCount >= ends.Length)
         {
-            Ends = new long[BitOperations.RoundUpToPowerOf2((uint)slotCount + 1)];
-            Array.Resize(ref shares, Ends.Length);
+            ends = new long[2 * slotCount];
+            Array.Resize(ref shares, ends.Length);
         }
 
         shares[species] = (long)(share * Whole);
-        (long[] ends, long[] all, long end) = (Ends, shares, 0);
+        (long[] limits, long[] all, int[] starts, long end) = (ends, shares, guide, 0);
+        Array.Clear(starts);
         for (int j = 0; j < slotCount; j++)
         {
-            ends[j] = end += all[j];
+            limits[j] = end += all[j];
+            starts[Math.Min((end >> (62 - GuideBits)) + 1, 1 << GuideBits)] = j + 1;
         }
 
-        ends.AsSpan(slotCount).Fill(Whole);
+        for (int part = 0, first = 0; part < starts.Length; part++)
+        {
+            starts[part] = first += (starts[part] - first) & (-starts[part] >> 31);
+        }
+
+        limits[slotCount] = Whole;
     }
 }

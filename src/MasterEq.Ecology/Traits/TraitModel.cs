@@ -97,7 +97,7 @@ public sealed record TraitModel : CommunityModel
 
     internal override CommunityRun Run(ref Xoshiro256 random, RunControl control)
     {
-        var simulator = new TraitSimulator(this, new TraitAxis(this, Heterogeneity.Full, 0));
+        var simulator = new TraitSimulator(this, new TraitAxis(this, Heterogeneity.Full, 0), ref random);
         foreach (int abundance in EqualShares.Of(J, Math.Min(J, Founders)))
         {
             simulator.AddNewcomer(abundance, ref random);
@@ -113,7 +113,7 @@ public sealed record TraitModel : CommunityModel
     {
         IReadOnlyList<double> traits = finished.Species[TraitColumn], shares = finished.Species[ShareColumn];
         var axis = new TraitAxis(this, Heterogeneity, traits.Count > 0 ? traits[0] : 0);
-        var simulator = new TraitSimulator(this, axis);
+        var simulator = new TraitSimulator(this, axis, ref random);
         for (int i = 0; i < traits.Count; i++)
         {
             simulator.Add(new TraitSpecies(finished.Census.Span[i], traits[i], shares[i]));

@@ -21,6 +21,7 @@ internal sealed class TraitSimulator
     private readonly Population population;
     private readonly CompetitionSums sums;
     private readonly RegionalPool pool = new();
+    private readonly ProposalWords proposals;
 
     // A birth is logged as its species, a death as the complement of its species.
     private readonly int[] log = new int[CompetitionSums.MostEvents];
@@ -30,11 +31,12 @@ internal sealed class TraitSimulator
     private long quantum, unit, firstDeathLevel, firstRemainderLevel, largestSum, poolIndices, lostToDeaths;
     private double quantaPerLevel, poolPerIndex;
 
-    public TraitSimulator(TraitModel model, TraitAxis axis, int quantumBits = FinestQuantumBits)
+    public TraitSimulator(TraitModel model, TraitAxis axis, ref Xoshiro256 random, int quantumBits = FinestQuantumBits)
     {
         (this.model, this.axis, this.quantumBits) = (model, axis, quantumBits);
         population = new Population(model.MaxIndividuals);
         sums = new CompetitionSums(axis, quantumBits, model.MaxSpecies);
+        proposals = new ProposalWords(ref random);
     }
 
     public long Events { get; private set; }
@@ -64,7 +66,7 @@ internal sealed class TraitSimulator
                 control.Checkpoint((double)Events / events);
             }
 
-            Window((int)Math.Min(events - Events, log.Length), ref random);
+            Window((int)Math.Min(events - Events, CompetitionSums.MostEvents), ref random);
             Events += logged;
         }
     }
@@ -85,10 +87,13 @@ internal sealed class TraitSimulator
             if (population.Size == 0)
             {
                 Arrive(ref random);
+                continue;
             }
-            else if (!TakeCommonEvents(Math.Min(mostEvents, logged + room), ref random, out ulong undecided))
+
+            proposals.Draw(Math.Min(mostEvents - logged, room));
+            while (largestSum == bound && !TakeCommonEvents())
             {
-                Decide(undecided, ref random);
+                Decide(proposals.Words[proposals.Used++], ref random);
             }
         }
     }
@@ -101,8 +106,8 @@ internal sealed class TraitSimulator
 
         // A longer window spreads the cost of a refresh, O(S²), but sends more proposals to the log.
         double one = 1 << quantumBits, recruits = (1 - model.M) * model.Capacity, competitors = largestSum / one;
-        double balanced = (sums.SlotCount + 60) * Math.Sqrt((competitors + recruits) / 2400);
-        int mostBirths = (int)Math.Clamp(Math.Min(balanced, competitors / 4), 1, log.Length / 2);
+        double balanced = (sums.SlotCount + 60) * Math.Sqrt((competitors + recruits) / 3600);
+        int mostBirths = (int)Math.Clamp(Math.Min(balanced, competitors / 4), 1, CompetitionSums.MostEvents / 2);
         population.Reserve(mostBirths);
 
         long beforeRemainder = largestSum + ((long)mostBirths << quantumBits);
@@ -112,83 +117,81 @@ internal sealed class TraitSimulator
 
         double immigration = model.M * model.J * model.Capacity * unit / Proposal.Levels;
         (poolIndices, poolPerIndex) = ((long)Math.Ceiling(immigration), RegionalPool.Whole / immigration);
-        Population.Slot[] slots = population.Slots;
-        for (int j = 0; j < sums.SlotCount; j++)
-        {
-            slots[j].Sure = firstDeathLevel + (sums.Sum(j) * quantum);
-        }
-
+        sums.WriteLevels(population.Slots, firstDeathLevel, quantum);
         return mostBirths;
     }
 
-    // The inner loop, which calls nothing. Returns false with a proposal that it leaves to Decide.
+    // The kernel, which calls nothing. Returns true at the end of the batch, or false at a proposal that it leaves to Decide.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe bool TakeCommonEvents(int until, ref Xoshiro256 stream, out ulong undecided)
+    private unsafe bool TakeCommonEvents()
     {
-        Xoshiro256 random = stream;
-        long size = population.Size, lost = lostToDeaths;
         fixed (ushort* members = population.Members, quanta = sums.Quanta)
         fixed (Population.Slot* slots = population.Slots)
-        fixed (long* poolEnds = pool.Ends)
-        fixed (int* first = log)
+        fixed (ulong* words = proposals.Words)
+        fixed (int* firstEntry = log)
         {
-            int* next = first + logged, end = first + until;
-            ulong bits = 0;
-            while (next < end)
+            long size = population.Size, lost = lostToDeaths;
+            ulong* word = words + proposals.Used, end = words + proposals.Count;
+            int* entry = firstEntry + logged;
+            for (; ; word++)
             {
-                bits = random.NextBits();
-                long index = Proposal.Index(bits, size + poolIndices), level = Proposal.Level(bits), species, dies;
+                long index, species;
+                while ((index = Proposal.Index(*word, size + poolIndices)) < size && Proposal.Level(*word) + lost < slots[species = members[index]].Sure)
+                {
+                    long dies = Proposal.Dies(Proposal.Level(*word++), firstDeathLevel);
+                    *entry++ = (int)(species ^ dies);
+                    lost += unit & dies;
+                    Population.Step(members, slots, ref size, index, species, dies);
+                }
+
+                long level = Proposal.Level(*word);
+                if (word == end)
+                {
+                    break;
+                }
+
                 if (index < size)
                 {
-                    species = members[index];
-                    dies = Proposal.Dies(level, firstDeathLevel);
-                    long excess = level + lost - slots[species].Sure;
-                    if (excess >= 0)
-                    {
-                        if (level >= firstRemainderLevel || level - excess < firstDeathLevel)
-                        {
-                            break;
-                        }
-
-                        long within = double.ConvertToIntegerNative<long>(excess * quantaPerLevel);
-                        int* entry = first + (within >> quantumBits);
-                        if (entry >= next || !LoggedTermHolds(quanta + (species * sums.Stride), *entry, within))
-                        {
-                            continue;
-                        }
-                    }
-                }
-                else
-                {
-                    double position = (index - size + (level / Proposal.Levels)) * poolPerIndex;
-                    if (!(position < RegionalPool.Whole))
-                    {
-                        continue;
-                    }
-
-                    species = RegionalPool.Find(poolEnds, pool.Ends.Length, double.ConvertToIntegerNative<long>(position));
-                    if (species >= sums.SlotCount || slots[species].Count == 0)
+                    long victim = members[index], sure = slots[victim].Sure - lost;
+                    if (level >= firstRemainderLevel || sure < firstDeathLevel)
                     {
                         break;
                     }
 
-                    (index, dies) = (size, 0);
+                    if (LoggedTermHolds(quanta + (victim * sums.Stride), firstEntry, entry, level - sure))
+                    {
+                        *entry++ = (int)~victim;
+                        lost += unit;
+                        Population.Step(members, slots, ref size, index, victim, -1);
+                    }
                 }
+                else if ((index - size + (level / Proposal.Levels)) * poolPerIndex is < RegionalPool.Whole and double position)
+                {
+                    long immigrant = pool.Find(double.ConvertToIntegerNative<long>(position));
+                    if (immigrant >= sums.SlotCount || slots[immigrant].Count == 0)
+                    {
+                        break;
+                    }
 
-                Population.Step(members, slots, ref size, index, species, dies);
-                *next++ = (int)(species ^ dies);
-                lost += unit & dies;
+                    *entry++ = members[size++] = (ushort)immigrant;
+                    slots[immigrant].Count++;
+                }
             }
 
-            (stream, undecided, logged, lostToDeaths, population.Size) = (random, bits, (int)(next - first), lost, (int)size);
-            return next == end;
+            (proposals.Used, logged, lostToDeaths, population.Size) = ((int)(word - words), (int)(entry - firstEntry), lost, (int)size);
+            return word == end;
         }
     }
 
-    // A birth's term q fills the bottom of its unit; a death's term 1 − q fills the top.
+    // Whether a level falls on a term of the log. A birth's term q fills the bottom of its unit, a death's 1 − q the top.
+    // The tests are joined by arithmetic, since a branch on each would often be mispredicted.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private unsafe bool LoggedTermHolds(ushort* row, int entry, long quanta) =>
-        ((((int)quanta & ((1 << quantumBits) - 1)) - row[entry ^ (entry >> 31)]) ^ entry) < 0;
+    private unsafe bool LoggedTermHolds(ushort* row, int* first, int* end, long levelsAboveSure)
+    {
+        long quanta = double.ConvertToIntegerNative<long>(levelsAboveSure * quantaPerLevel), position = quanta >> quantumBits;
+        long isLogged = ((long)(first + position) - (long)end) >> 63, entry = first[position & isLogged] & isLogged;
+        return (((quanta - (position << quantumBits) - row[entry ^ (entry >> 63)]) ^ entry) & isLogged) < 0;
+    }
 
     // The rare proposals: a new species, a level among the remainders α − q, or a species whose c⁰ is less than the deaths since.
     private void Decide(ulong bits, ref Xoshiro256 random)
