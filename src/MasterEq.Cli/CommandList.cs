@@ -25,6 +25,7 @@ internal static class CommandList
             new TraitsCommand()),
 
         // Censuses
+        new CommandGroup("neutral", "Hubbell's neutral model and censuses", new NeutralSadCommand()),
 
         // Model files
         new ModelsCommand(),

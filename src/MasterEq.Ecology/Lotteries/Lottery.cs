@@ -1,5 +1,5 @@
+using MasterEq.Ecology.Coexistence;
 using MasterEq.Ecology.Communities;
-using MathNet.Numerics;
 
 namespace MasterEq.Ecology.Lotteries;
 
@@ -23,13 +23,12 @@ public static class Lottery
             }
         }), control);
 
-        double start = Census.SimpsonOf(EqualShares.Of(model.J, model.S), model.J), d = model.TypicalDeathRate;
-        double logDecay = SpecialFunctions.Log1p(-d * (2 - d) / model.J);
+        double start = Census.SimpsonOf(EqualShares.Of(model.J, model.S), model.J);
         return new LotteryResult(ensemble)
         {
             Times = Array.ConvertAll(cycles, cycle => (double)cycle),
             Median = Array.ConvertAll(medians, median => median.Value),
-            Neutral = Array.ConvertAll(cycles, cycle => cycle == 0 ? start : start * Math.Exp(cycle * logDecay)),
+            Neutral = Array.ConvertAll(cycles, cycle => NearlyNeutral.SimpsonDiversity(start, model.J, model.TypicalDeathRate, cycle)),
         };
     }
 }

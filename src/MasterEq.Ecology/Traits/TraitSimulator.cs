@@ -74,12 +74,12 @@ internal sealed class TraitSimulator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Window(int mostEvents, ref Xoshiro256 random)
     {
-        int mostBirths = Open(), sizeBefore = population.Size;
+        int mostOfAKind = Open(), sizeBefore = population.Size;
         long bound = largestSum;
         while (logged < mostEvents && largestSum == bound && (population.Size > 0 || model.M > 0))
         {
-            int room = mostBirths - ((logged + population.Size - sizeBefore) / 2);
-            if (room <= mostBirths / 8)
+            int room = mostOfAKind - ((logged + Math.Abs(population.Size - sizeBefore)) / 2);
+            if (room <= mostOfAKind / 8)
             {
                 return;
             }
@@ -98,7 +98,7 @@ internal sealed class TraitSimulator
         }
     }
 
-    // Refreshes the sums and lays out the levels. Returns the number of births for which the layout holds.
+    // Refreshes the sums and lays out the levels. Returns the number of births, and of deaths, for which the layout holds.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Open()
     {
@@ -107,18 +107,18 @@ internal sealed class TraitSimulator
         // A longer window spreads the cost of a refresh, O(S²), but sends more proposals to the log.
         double one = 1 << quantumBits, recruits = (1 - model.M) * model.Capacity, competitors = largestSum / one;
         double balanced = (sums.SlotCount + 60) * Math.Sqrt((competitors + recruits) / 3600);
-        int mostBirths = (int)Math.Clamp(Math.Min(balanced, competitors / 4), 1, CompetitionSums.MostEvents / 2);
-        population.Reserve(mostBirths);
+        int mostOfAKind = (int)Math.Clamp(Math.Min(balanced, competitors / 4), 1, CompetitionSums.MostEvents / 2);
+        population.Reserve(mostOfAKind);
 
-        long beforeRemainder = largestSum + ((long)mostBirths << quantumBits);
-        quantum = (long)(Proposal.Levels / ((recruits * one) + beforeRemainder + population.Size + mostBirths + 1));
+        long beforeRemainder = largestSum + ((long)mostOfAKind << quantumBits);
+        quantum = (long)(Proposal.Levels / ((recruits * one) + beforeRemainder + population.Size + mostOfAKind + 1));
         (unit, quantaPerLevel, firstDeathLevel) = (quantum << quantumBits, 1.0 / quantum, (long)(recruits * one * quantum));
         firstRemainderLevel = firstDeathLevel + (beforeRemainder * quantum);
 
         double immigration = model.M * model.J * model.Capacity * unit / Proposal.Levels;
         (poolIndices, poolPerIndex) = ((long)Math.Ceiling(immigration), RegionalPool.Whole / immigration);
         sums.WriteLevels(population.Slots, firstDeathLevel, quantum);
-        return mostBirths;
+        return mostOfAKind;
     }
 
     // The kernel, which calls nothing. Returns true at the end of the batch, or false at a proposal that it leaves to Decide.

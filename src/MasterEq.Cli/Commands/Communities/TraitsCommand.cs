@@ -40,7 +40,7 @@ internal sealed class TraitsCommand : CommunityCommand<TraitModel>
         [
             "mastereq community traits --runs 4 --plot niches.png --census final.csv",
             "mastereq community traits --set sigma=0.037 --set events=5e6 --tune-K --runs 8",
-            "mastereq community traits --set span=0 --set rho=100 --set K=4660 --runs 4",
+            "mastereq community traits --set span=0 --set rho=100 --set K=4300 --runs 4",
         ];
     }
 
