@@ -8,6 +8,7 @@ internal static class PaperList
         // Exact solutions
 
         // Communities
+        Rael.RaelPaper.Paper,
 
         // Censuses
     ];

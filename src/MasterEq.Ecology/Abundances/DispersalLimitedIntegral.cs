@@ -35,7 +35,7 @@ internal sealed class DispersalLimitedIntegral(int size, double theta, double im
             sum = Slide(n, sum);
 
             // A monoculture's integrand falls only as (1 − x)^θ: the nodes left out form a geometric series.
-            double tail = n == size && Logit(nodes.Count) > lastLogit ? nodes[^1].Term / SpecialFunctions.Expm1(theta * step) : 0;
+            double tail = n == size && Logit(nodes.Count) > lastLogit ? nodes[^1].Term / Stirling.ExpMinusOne(theta * step) : 0;
             expected[n] += weight * Math.Exp(logScale + Math.Log(sum + tail));
             sum = n < size ? Advance(n, sum) : 0;
             if (n % 16_384 == 0)

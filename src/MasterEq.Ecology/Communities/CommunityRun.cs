@@ -23,14 +23,18 @@ public sealed class CommunityRun : IStorable<CommunityRun>
     /// <summary>Properties of the final species, such as their traits, in the order of <see cref="Census.Abundances"/>.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<double>> Species { get; internal init; } = ReadOnlyDictionary<string, IReadOnlyList<double>>.Empty;
 
-    static CommunityRun IStorable<CommunityRun>.Read(BinaryReader reader) => new(new Census(reader.ReadList(from => from.Read7BitEncodedInt())), reader.ReadInt64())
+    static CommunityRun IStorable<CommunityRun>.Read(BinaryReader reader) => Read(reader);
+
+    void IStorable<CommunityRun>.Write(BinaryWriter writer) => Write(writer);
+
+    internal static CommunityRun Read(BinaryReader reader) => new(new Census(reader.ReadList(from => from.Read7BitEncodedInt())), reader.ReadInt64())
     {
         Measures = ReadNamed(reader, from => from.ReadDouble()),
         Series = ReadNamed<IReadOnlyList<double>>(reader, from => from.ReadDoubles()),
         Species = ReadNamed<IReadOnlyList<double>>(reader, from => from.ReadDoubles()),
     };
 
-    void IStorable<CommunityRun>.Write(BinaryWriter writer)
+    internal void Write(BinaryWriter writer)
     {
         writer.WriteList(Census.Abundances, writer.Write7BitEncodedInt);
         writer.Write(Events);
