@@ -59,10 +59,7 @@ internal static class FigureExporter
             page.Draw();
         }
 
-        // The view box lets a page scale the figure, and the other families serve a viewer that lacks ours.
-        stream.Write(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(drawn.ToArray())
-            .Replace("<svg ", Invariant($"<svg viewBox=\"0 0 {page.Width} {page.Height}\" "), StringComparison.Ordinal)
-            .Replace($"font-family=\"{Font}\"", $"font-family=\"{Font}, Verdana, sans-serif\"", StringComparison.Ordinal)));
+        stream.Write(Encoding.UTF8.GetBytes(SvgFinish.Apply(Encoding.UTF8.GetString(drawn.ToArray()), page.Width, page.Height)));
     }
 
     // SkiaRenderContext has no hook for fonts, so the embedded one is put straight into its cache.

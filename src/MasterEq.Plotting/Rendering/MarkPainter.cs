@@ -151,8 +151,11 @@ internal sealed class MarkPainter(PlotModel model, Scale x, Scale y)
                 Color = colour,
                 StrokeThickness = 1.4,
                 LineStyle = Style(contours.Stroke),
-                LabelFormatString = contours.ShowLevels ? "G4" : "''",
-                LabelBackground = contours.ShowLevels ? Palette.Faint(Palette.White, 0.85) : OxyColors.Undefined,
+                LabelFormatString = "G4",
+                LabelBackground = Palette.Faint(Palette.White, 0.85),
+
+                // OxyPlot labels no level unless it has a step, although the levels are given.
+                ContourLevelStep = contours.ShowLevels ? 1 : double.NaN,
                 FontSize = 9,
             });
         }

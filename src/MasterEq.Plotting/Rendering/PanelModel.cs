@@ -7,7 +7,7 @@ namespace MasterEq.Plotting.Rendering;
 /// <summary>Turns a panel into an OxyPlot model.</summary>
 internal static class PanelModel
 {
-    private const double TitleSize = 13, LabelSize = 13, TickSize = 11, Padding = 0.04;
+    private const double TitleSize = 13, LabelSize = 13, TickSize = 12, Padding = 0.04;
 
     private static readonly OxyColor GridColor = OxyColor.FromRgb(234, 234, 234);
 
@@ -52,7 +52,9 @@ internal static class PanelModel
         double needed = context.MeasureMathText(axis.Title, FigureExporter.Font, LabelSize, FontWeights.Normal).Width;
         axis.TitleFontSize = Math.Max(8, LabelSize * Math.Min(1, length / Math.Max(1, needed)));
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (grid ? LineStyle.Solid : LineStyle.None, GridColor);
-        (axis.MajorTickSize, axis.MinorTickSize) = (5, 2.5);
+        
+        // A colour bar is as wide as its ticks are long.
+        (axis.MajorTickSize, axis.MinorTickSize) = (axis is ColourBar ? 14 : 5, 2.5);
         return axis;
     }
 

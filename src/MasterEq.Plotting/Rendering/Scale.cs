@@ -69,8 +69,11 @@ internal sealed class Scale
         string text = scientific && value != 0
             ? value.ToString("0." + new string('#', digits - 1) + "e0", System.Globalization.CultureInfo.InvariantCulture)
             : Readable.Number(value, digits);
-        return (text.Split('e') is [var head, var power] ? (head == "1" ? "" : head + "×") + $"10^{{{power}}}" : text).Replace('-', '−');
+        return (text.Split('e') is [var head, var power] ? (head == "1" ? "" : head + "×") + "10" + Raised(power) : text).Replace('-', '−');
     }
+
+    // OxyPlot would measure the markup of x^{sup} as text, and leave too wide a margin.
+    private static string Raised(string exponent) => string.Concat(exponent.Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
 
     private IEnumerable<double> Decades(int wanted) => high - low < 0.4 * wanted
         ? Multiples([1, 2, 5], 1)

@@ -24,6 +24,18 @@ public sealed class FigureTests : IDisposable
     }
 
     [Fact]
+    public void SVG_is_the_same_each_time_and_shares_no_id_with_another_figure()
+    {
+        static IEnumerable<string> Ids(string svg) => XElement.Parse(svg).Descendants().Attributes("id").Select(id => id.Value);
+
+        string svg = EveryMark().ToSvg();
+
+        Assert.Equal(svg, EveryMark().ToSvg());
+        Assert.Empty(Ids(svg).Intersect(Ids(EveryMark().WithNote("Another.").ToSvg())));
+        Assert.DoesNotContain(", \"", svg, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Names_stay_text_in_SVG()
     {
         const string Name = "</text><script>alert(\"&\")</script>";
@@ -38,8 +50,8 @@ public sealed class FigureTests : IDisposable
     [InlineData(new double[0], false, "0")]
     [InlineData(new[] { double.NaN, double.PositiveInfinity }, true, "1")]
     [InlineData(new[] { 5.0, 5.0 }, false, "5")]
-    [InlineData(new[] { 0, 1e-300, 1e300 }, true, "200")]
-    [InlineData(new[] { 1e65, 3e65 }, false, "65")]
+    [InlineData(new[] { 0, 1e-300, 1e300 }, true, "10²⁰⁰")]
+    [InlineData(new[] { 1e65, 3e65 }, false, "2×10⁶⁵")]
     public void Degenerate_data_still_gets_a_labelled_axis(double[] values, bool log, string label)
     {
         XElement svg = XElement.Parse(new Figure(new Panel("x", new("y", log), new Line(X[..values.Length], values))).ToSvg());
