@@ -38,7 +38,8 @@ internal sealed class SlurmCommand : ToolCommand
         string[] words = [.. call.Arguments.SkipWhile(argument => argument != "--").Skip(1)];
         string[] sbatchOptions = [.. call.Parsed.UnmatchedTokens.SkipLast(words.Length)];
         int count = call.Get(shards) ?? throw new InputException("slurm needs --shards N.");
-        (Call inner, AnalysisCommand command) = ReadCommand(call, words is ["mastereq", .. var rest] ? rest : words);
+        Call inner = ReadCommand(call, words is ["mastereq", .. var rest] ? rest : words);
+        var command = (AnalysisCommand)Usage.CommandOf(inner.Parsed);
         Analysis analysis = command.Plan(inner);
         analysis.CheckStorable();
         var job = new SlurmJob(Path.GetFullPath(analysis.Store!), count, sbatchOptions)
@@ -69,10 +70,10 @@ internal sealed class SlurmCommand : ToolCommand
     }
 
     // COMMAND, parsed and with a store. The default store is named after the command, so that submitting it again resumes.
-    private (Call Inner, AnalysisCommand Command) ReadCommand(Call call, string[] words)
+    private Call ReadCommand(Call call, string[] words)
     {
         Call inner = words is [] ? throw new InputException("slurm needs a command after --, such as: -- simulate logistic --extinction --runs 1e6") : call.For(words);
-        if (Usage.CommandOf(inner.Parsed) is not AnalysisCommand { CanStore: true } command)
+        if (Usage.CommandOf(inner.Parsed) is not AnalysisCommand { CanStore: true })
         {
             throw new InputException($"'{inner.Parsed.CommandResult.Command.Name}' cannot be sharded. Ensembles, sweeps, bootstraps, power studies and reproduce can.");
         }
@@ -83,6 +84,6 @@ internal sealed class SlurmCommand : ToolCommand
         }
 
         string name = "mastereq-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', words))))[..8];
-        return (inner.Has("--store") ? inner : call.For([.. words, "--store", call.Get(store) ?? name]), command);
+        return inner.Has("--store") ? inner : call.For([.. words, "--store", call.Get(store) ?? name]);
     }
 }

@@ -94,6 +94,11 @@ internal sealed record Analysis(Call Call, Study Study, Destination Destination)
             Call.Terminal.Tell($"The finished work is in '{Store}', and the same command resumes from it.");
             throw;
         }
+        catch (InputException) when (Shard is null)
+        {
+            store.RemoveIfEmpty();
+            throw;
+        }
 
         return new(Study.Stamp(Settled(store), (TimeSpent.Now - start + store.Earlier).Wall, new Report
         {

@@ -92,7 +92,8 @@ internal abstract partial class AnalysisCommand
         return axes.Length < 2 ? axes : throw new InputException("--sweep may be given once, for a line, or twice, for a plane.");
     }
 
-    private Call ReadShared(Call call, SweepAxis[] axes) => call with
+    // Stored units must serve whatever output a later resume or merge asks for.
+    private Call ReadShared(Call call, SweepAxis[] axes, bool isStored) => call with
     {
         Settings = Array.ConvertAll(Optional(call, set) ?? [], text =>
         {
@@ -107,9 +108,9 @@ internal abstract partial class AnalysisCommand
         Runs = Optional(call, runs),
         Seed = Optional(call, seed) ?? defaultSeed ?? Random.Shared.Next(),
         MaxFileBytes = Optional(call, fileSize) ?? TextFile.DefaultMaxBytes,
-        WantsPlot = Optional(call, plot) is not null && axes is [],
-        WantsTable = call.Get(output) is not null,
-        IsSweep = axes is not [],
+        WantsPlot = (isStored || Optional(call, plot) is not null) && axes is [],
+        WantsTable = isStored || call.Get(output) is not null,
+        FirstPoint = Array.ConvertAll(axes, axis => new Setting(axis.Name, axis.Values[0])),
     };
 
     private static double[] ReadTimes(string grid, int mostPoints)

@@ -15,7 +15,7 @@ internal abstract partial class AnalysisCommand : ToolCommand
     public Analysis Plan(Call call, RunDescription? replayed = null)
     {
         SweepAxis[] axes = ReadAxes(call);
-        call = ReadShared(call, axes);
+        call = ReadShared(call, axes, isStored: replayed is not null || Optional(call, store) is not null);
         Shard? share = Optional(call, shard);
         Destination destination = ReadDestination(call, isOptional: share is not null || replayed is not null);
         OrderedDictionary<string, byte[]> inputs = [];
@@ -27,7 +27,7 @@ internal abstract partial class AnalysisCommand : ToolCommand
             Threads = call.Get(threads) ?? Environment.ProcessorCount,
             Store = Optional(call, store),
             Shard = share,
-            Describe = shards => new(Tool.Version, SettlingArguments(call), inputs, isRandom ? Optional(call, seed) : null, shards),
+            Describe = shards => new(Tool.Version, SettlingArguments(call), new(inputs.Concat(BuiltInInputs(call, inputs))), isRandom ? Optional(call, seed) : null, shards),
         };
     }
 
@@ -39,6 +39,9 @@ internal abstract partial class AnalysisCommand : ToolCommand
     /// <see cref="RunControl"/>; any other, the points of its sweep.
     /// </summary>
     protected virtual bool IsRandom(Call call) => seed is not null;
+
+    /// <summary>Inputs that came from no file, for a store to record beside those that did.</summary>
+    protected virtual IEnumerable<KeyValuePair<string, byte[]>> BuiltInInputs(Call call, IReadOnlyDictionary<string, byte[]> files) => [];
 
     /// <summary>The outcome of a whole sweep. An override has the points' headlines and tables to draw from.</summary>
     protected virtual Outcome Summarise(Sweep sweep, Call call) => new(SweepReport.Of(sweep), () => SweepFigures.Of(sweep));

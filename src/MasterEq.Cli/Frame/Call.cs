@@ -41,13 +41,16 @@ internal sealed record Call(IReadOnlyList<string> Arguments, ParseResult Parsed,
 
     public long MaxFileBytes { get; init; }
 
-    /// <summary>Whether a single result's figure will be drawn, for commands that must compute more to draw it.</summary>
+    /// <summary>Whether a single result's figure may be drawn, for commands that must keep more to draw it. It must not change the report.</summary>
     public bool WantsPlot { get; init; }
 
-    /// <summary>Whether --out was given, for commands whose table is too large to keep without need.</summary>
+    /// <summary>Whether the table may be written, for commands whose table is too large to keep without need.</summary>
     public bool WantsTable { get; init; }
 
-    public bool IsSweep { get; init; }
+    /// <summary>The first point of the sweep, on which a misspelt name shows before any work is stored or queued.</summary>
+    public IReadOnlyList<Setting> FirstPoint { get; init; } = [];
+
+    public bool IsSweep => FirstPoint.Count > 0;
 
     /// <summary>The time that the stored units cost in earlier processes.</summary>
     public TimeSpent Earlier { get; init; }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using MasterEq.Formats;
 using MasterEq.Models;
 
@@ -23,8 +24,12 @@ internal abstract class ModelCommand : AnalysisCommand
     protected sealed override Solver Prepare(Call call)
     {
         Model model = ModelArgument.With(Load(call.Get(modelName)!, call), call.Settings);
+        ModelArgument.With(model, call.FirstPoint);
         return (point, settled, control) => Solve(ModelArgument.With(model, point), settled, control);
     }
+
+    protected sealed override IEnumerable<KeyValuePair<string, byte[]>> BuiltInInputs(Call call, IReadOnlyDictionary<string, byte[]> files) =>
+        files.Count > 0 ? [] : [new($"built-in {call.Get(modelName)}.toml", Encoding.UTF8.GetBytes(ModelFile.ToToml(Load(call.Get(modelName)!, call))))];
 
     protected virtual Model Load(string name, Call call) => ModelArgument.Load(name, Limits(call));
 

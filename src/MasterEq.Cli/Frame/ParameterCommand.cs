@@ -12,7 +12,11 @@ internal abstract class ParameterCommand(string name, string description, Shared
     /// <summary>The timed work. In a sweep it runs on several threads at once.</summary>
     protected abstract Outcome Solve(ParameterValues values, Call call, RunControl control);
 
-    protected override Solver Prepare(Call call) => (point, settled, control) => Solve(Bind(settled, point), settled, control);
+    protected override Solver Prepare(Call call)
+    {
+        Bind(call, call.FirstPoint);
+        return (point, settled, control) => Solve(Bind(settled, point), settled, control);
+    }
 
     /// <summary>The values at one point, for an override of <see cref="Prepare"/> that reads a file first.</summary>
     protected ParameterValues Bind(Call call, IReadOnlyList<Setting> point) => new(parameters, [.. call.Settings, .. point]);

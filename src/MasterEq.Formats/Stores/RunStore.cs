@@ -107,6 +107,17 @@ internal sealed class RunStore : IDisposable
     /// <summary>Records that this process's shard has all its units.</summary>
     public void Finish() => own?.Finish();
 
+    /// <summary>Undoes an unsharded run that was refused before it saved anything, so that the corrected command can have the folder.</summary>
+    public void RemoveIfEmpty()
+    {
+        if (own is { Keys.Count: 0 })
+        {
+            own.Dispose();
+            File.Delete(own.Path);
+            Directory.Delete(Path.Join(Path.GetDirectoryName(own.Path), DescriptionFolder), recursive: true);
+        }
+    }
+
     public void Dispose()
     {
         foreach (ShardFile file in files)
