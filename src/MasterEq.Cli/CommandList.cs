@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MasterEq.Cli.Commands;
 using MasterEq.Cli.Commands.Communities;
+using MasterEq.Cli.Commands.Exact;
 using MasterEq.Cli.Frame;
 
 namespace MasterEq.Cli;
@@ -11,6 +12,10 @@ internal static class CommandList
     public static Command[] Create() =>
     [
         // The master equation
+        new ExtinctionCommand(),
+        new StationaryCommand(),
+        new QuasiStationaryCommand(),
+        new EvolveCommand(),
 
         // Simulation
         new SimulateCommand(),

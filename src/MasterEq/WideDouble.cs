@@ -1,10 +1,12 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace MasterEq;
 
 /// <summary>A double with a separate exponent, for times such as 1e5000 and probabilities such as 1e-5000.</summary>
-public readonly record struct WideDouble
+public readonly record struct WideDouble :
+    IAdditionOperators<WideDouble, WideDouble, WideDouble>, IMultiplyOperators<WideDouble, WideDouble, WideDouble>, IDivisionOperators<WideDouble, WideDouble, WideDouble>
 {
     // The value is significand × 2^(512 × scale), with 2^-256 ≤ |significand| < 2^256. Coarse steps make most
     // operations one ordinary operation and a range test. Zero has scale 0.
@@ -85,6 +87,10 @@ public readonly record struct WideDouble
         (long steps, long rest) = Math.DivRem(bits, StepBits);
         return Normal(Math.ScaleB(significand, (int)rest), scale + steps);
     }
+
+    /// <summary>The difference as a share of the larger value: 0 where both are zero, or both not numbers.</summary>
+    internal double RelativeDistance(WideDouble other) =>
+        Equals(other) ? 0 : ((this - other).Abs() / (Abs() > other.Abs() ? Abs() : other.Abs())).ToDouble() is >= 0 and double share ? share : 1;
 
     internal WideDouble Abs() => new(Math.Abs(significand), scale);
 

@@ -104,6 +104,26 @@ internal static class Dense
         return result;
     }
 
+    /// <summary>The sum of the magnitudes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double SumNorm(ReadOnlySpan<double> vector)
+    {
+        Vector<double> sums = default;
+        int i = 0;
+        for (; i <= vector.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            sums += Vector.Abs(Vector.LoadUnsafe(ref MemoryMarshal.GetReference(vector), (nuint)i));
+        }
+
+        double sum = Vector.Sum(sums);
+        for (; i < vector.Length; i++)
+        {
+            sum += Math.Abs(vector[i]);
+        }
+
+        return sum;
+    }
+
     /// <summary>The largest magnitude; NaN if any entry is.</summary>
     public static double MaxNorm(ReadOnlySpan<double> vector)
     {

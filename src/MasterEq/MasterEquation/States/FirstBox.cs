@@ -1,0 +1,41 @@
+using MasterEq.Numerics;
+
+namespace MasterEq.MasterEquation.States;
+
+/// <summary>The truncation to try first.</summary>
+internal static class FirstBox
+{
+    /// <summary>The whole state space if it is bounded and has at most so many states; else room around the start and the drift's resting point.</summary>
+    public static Box For(Lattice lattice, double mostStates)
+    {
+        var field = new FarField(lattice);
+        int dimensions = lattice.Dimensions;
+        var ceilings = new int[dimensions];
+        for (int axis = 0; axis < dimensions; axis++)
+        {
+            double ceiling = Math.Min(lattice.Cap(axis), lattice.ConservedBound(axis));
+            bool rises = Array.Exists(lattice.Jumps, jump => jump[axis] > 0);
+            ceilings[axis] = (int)Math.Min(double.IsFinite(ceiling) ? ceiling : rises ? field.Wall(axis) : lattice.Start[axis], Lattice.LargestCount);
+        }
+
+        var whole = new Box(new int[dimensions], ceilings);
+        if (whole.Volume <= mostStates)
+        {
+            return whole;
+        }
+
+        double[] start = Array.ConvertAll(lattice.Start, count => (double)count), rest = field.Follow(start).Rest ?? start;
+        var high = new int[dimensions];
+        for (int axis = 0; axis < dimensions; axis++)
+        {
+            double wanted = RoomAbove(lattice, axis, Math.Max(start[axis], rest[axis]));
+            high[axis] = 1.5 * wanted >= ceilings[axis] ? ceilings[axis] : (int)wanted;
+        }
+
+        return whole with { High = high };
+    }
+
+    /// <summary>A count that fluctuations about a level seldom reach.</summary>
+    public static double RoomAbove(Lattice lattice, int axis, double level) =>
+        Math.Ceiling((1.2 * level) + (lattice.Dimensions > 2 ? 4 : 7) * Math.Sqrt(level) + (lattice.Dimensions > 2 ? 3 : 12) * lattice.LongestJump(axis));
+}

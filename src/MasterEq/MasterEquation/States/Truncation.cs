@@ -1,0 +1,199 @@
+using MasterEq.Numerics;
+
+namespace MasterEq.MasterEquation.States;
+
+/// <summary>An answer on one chain.</summary>
+/// <param name="Value">The answer.</param>
+/// <param name="Figures">The numbers that must stop moving as the box grows.</param>
+/// <param name="Occupancy">In proportion to the time spent in each state; needed only where the chain is truncated.</param>
+/// <param name="Method">How it was solved.</param>
+/// <param name="Error">The solver's own relative error.</param>
+internal sealed record ChainAnswer<T>(T Value, WideDouble[] Figures, WideDouble[] Occupancy, string Method, double Error)
+{
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
+
+/// <summary>An answer with the box that gave it, the faces that absorbed, and the smaller box that confirmed it.</summary>
+internal sealed record Truncated<T>(T Value, Box Box, bool[] Absorbing, Box Confirmed, Accuracy Accuracy);
+
+/// <summary>What to do about a process that can grow without bound.</summary>
+internal enum OnEscape
+{
+    /// <summary>Treat those paths as lost.</summary>
+    Absorb,
+
+    /// <summary>There is no answer.</summary>
+    Refuse,
+
+    /// <summary>Time is finite, so a large enough box holds them.</summary>
+    Contain,
+}
+
+/// <summary>Grows a box until the answer stops moving and nothing that matters lies beyond it.</summary>
+internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptions options, RunControl control)
+{
+    // What is left of the truncation error after a change is at most about this many such changes.
+    private const double ChangeToError = 4;
+    private const int MostTrialsOfEscape = 5, StatesWorthAForecast = 200_000;
+
+    private readonly FarField field = new(lattice);
+    private readonly bool[] absorbing = new bool[2 * lattice.Dimensions];
+    private int trialsOfEscape, selectiveGrowths;
+
+    public Truncated<T> Converge<T>(Box box, int[] seeds, Func<Chain, bool[], ChainAnswer<T>> solve)
+    {
+        (ChainAnswer<T> Answer, Box Box, int States)? last = null;
+        Box confirmed = box;
+        bool grewAll = false;
+        for (double change = 1, ratio = 0; ;)
+        {
+            Chain chain;
+            try
+            {
+                chain = Explorer.Explore(lattice, box, seeds, options, control);
+            }
+            catch (LimitException) when (last is var (reached, reachedBox, states) && change < 0.1)
+            {
+                return Finish(reached, reachedBox, confirmed, states, change, "A larger truncation would pass --max-states or --max-memory.");
+            }
+
+            ChainAnswer<T> answer = solve(chain, absorbing);
+            if (!chain.IsTruncated)
+            {
+                return Finish(answer, box, box, chain.Size, 0, "");
+            }
+
+            Face[] faces = Inspect(chain, answer.Occupancy);
+            while (StartAbsorbing(chain, faces))
+            {
+                (answer, last) = (solve(chain, absorbing), null);
+                faces = Inspect(chain, answer.Occupancy);
+            }
+
+            bool missesWell = Array.Exists(faces, face => face.Fate.Rest is not null);
+            (double earlier, double earlierRatio) = (change, ratio);
+            change = last is null || missesWell ? 1 : Distance(answer.Figures, last.Value.Answer.Figures);
+            (ratio, confirmed) = (change / earlier, last?.Box ?? box);
+            if (grewAll && change <= Math.Max(options.Tolerance / ChangeToError, 2 * answer.Error))
+            {
+                return Finish(answer, box, confirmed, chain.Size, change <= 2 * answer.Error ? change / ChangeToError : change, "");
+            }
+
+            if (last is not null && !missesWell && chain.Size > StatesWorthAForecast && IsHopeless(change, ratio, earlierRatio, chain.Size, last.Value.States))
+            {
+                return Finish(answer, box, confirmed, chain.Size, Math.Min(1, change / Math.Max(1 - ratio, 0.01)), "The answer keeps moving as the truncation grows: "
+                    + "the true value may be infinite, as it is where births just balance deaths. A cap would settle it.");
+            }
+
+            last = (answer with { Occupancy = [] }, box, chain.Size);
+            (box, grewAll) = Grow(box, faces);
+        }
+    }
+
+    private static double Distance(WideDouble[] figures, WideDouble[] others)
+    {
+        double distance = 0;
+        for (int i = 0; i < figures.Length; i++)
+        {
+            distance = Math.Max(distance, figures[i].RelativeDistance(others[i]));
+        }
+
+        return distance;
+    }
+
+    // Whether changes that shrink only by a steady ratio would need far more states than are allowed.
+    private bool IsHopeless(double change, double ratio, double earlierRatio, int states, int earlierStates)
+    {
+        double steps = ratio >= 1 ? double.PositiveInfinity : Math.Log(options.Tolerance / change) / Math.Log(ratio);
+        return ratio > 0.7 * earlierRatio && ratio < 1.4 * earlierRatio && states * Math.Pow((double)states / earlierStates, steps) > 100.0 * Explorer.MostStates(lattice, options);
+    }
+
+    private Truncated<T> Finish<T>(ChainAnswer<T> answer, Box box, Box confirmed, int states, double change, string cause)
+    {
+        List<string> notes = [.. answer.Notes];
+        for (int face = 0; face < absorbing.Length; face++)
+        {
+            if (absorbing[face])
+            {
+                notes.Add($"'{NameOf(face / 2)}' can grow without bound, and the paths on which it does never meet the condition.");
+            }
+        }
+
+        double error = Math.Min(1, answer.Error + (ChangeToError * change));
+        return new(answer.Value, box, [.. absorbing], confirmed, new(answer.Method, states, error, options, notes, cause));
+    }
+
+    private Face[] Inspect(Chain chain, WideDouble[] occupancy)
+    {
+        WideDouble total = occupancy.Sum();
+        var shares = new WideDouble[lattice.Dimensions];
+        var heaviest = new int?[lattice.Dimensions];
+        foreach (int at in chain.Departures)
+        {
+            if (chain.FaceOf(at) >= 0)
+            {
+                (int axis, int state) = (chain.FaceOf(at) / 2, chain.StateOf(at));
+                shares[axis] += total.IsZero ? 0 : occupancy[state] / total;
+                heaviest[axis] = heaviest[axis] is int best && !(occupancy[state] > occupancy[best]) ? best : state;
+            }
+        }
+
+        List<Face> faces = [];
+        for (int axis = 0; axis < shares.Length; axis++)
+        {
+            if (heaviest[axis] is int state)
+            {
+                Fate fate = onEscape == OnEscape.Contain ? new() : field.Beyond(chain.Point(state), axis, Math.Max(shares[axis].Log10 * Math.Log(10), -1e300));
+                faces.Add(new(axis, shares[axis].ToDouble(), double.IsFinite(lattice.Cap(axis)) ? fate with { Escapes = false } : fate));
+            }
+        }
+
+        return [.. faces];
+    }
+
+    // Makes the faces through which the process escapes absorb it, and says whether that changed anything.
+    private bool StartAbsorbing(Chain chain, Face[] faces)
+    {
+        Face[] escapes = Array.FindAll(faces, face => face.Fate.Escapes && !absorbing[(2 * face.Axis) + 1]);
+        if (escapes.Length > 0 && onEscape == OnEscape.Refuse)
+        {
+            throw new AccuracyException($"There is no such distribution: '{NameOf(escapes[0].Axis)}' can {(escapes[0].Fate.Explodes ? "explode in finite time" : "grow without bound")}. "
+                + "Limit it with crowding or a cap, or follow it with evolve.");
+        }
+
+        // One species' escape need not save another from extinction. If so, the answer settles without absorbing.
+        if (escapes.Length == 0 || (Array.TrueForAll(escapes, face => face.Share > 1e-3 && CanMeetAtFace(chain, face.Axis)) && trialsOfEscape++ < MostTrialsOfEscape))
+        {
+            return false;
+        }
+
+        Array.ForEach(escapes, face => absorbing[(2 * face.Axis) + 1] = true);
+        return true;
+    }
+
+    private static bool CanMeetAtFace(Chain chain, int axis) =>
+        Array.Exists(chain.Meetings(), at => chain.Point(chain.StateOf(at))[axis] > chain.Box.High[axis] - chain.Lattice.LongestJump(axis));
+
+    // Faces that the process visits move far. Once none is left, all move a little, to confirm the answer.
+    private (Box Box, bool GrewAll) Grow(Box box, Face[] faces)
+    {
+        bool IsPressed(Face face) => face.Share > options.Tolerance || face.Fate.Rest is not null;
+        bool confirming = !Array.Exists(faces, face => IsPressed(face) && !face.Fate.Escapes) || !Array.Exists(faces, face => !IsPressed(face)) || ++selectiveGrowths > 3;
+        int[] high = [.. box.High];
+        foreach (Face face in Array.FindAll(faces, face => confirming || IsPressed(face)))
+        {
+            double factor = !IsPressed(face) ? 1.2 : lattice.Dimensions == 1 ? 2 : lattice.Dimensions == 2 ? 1.5 : 1.3;
+            double wanted = Math.Max((factor * high[face.Axis]) + (2.0 * lattice.LongestJump(face.Axis)), face.Fate.Rest is { } rest ? FirstBox.RoomAbove(lattice, face.Axis, rest[face.Axis]) : 0);
+            wanted = Math.Min(wanted, lattice.Cap(face.Axis));
+            high[face.Axis] = wanted <= Lattice.LargestCount ? (int)wanted : throw Explorer.TooLarge(lattice, options);
+        }
+
+        selectiveGrowths = confirming ? 0 : selectiveGrowths;
+        return (box with { High = high }, confirming);
+    }
+
+    private string NameOf(int axis) => lattice.Model.Species[lattice.Free[axis]];
+
+    /// <summary>An upper face that cuts off jumps, with the share of time spent on it and what lies beyond.</summary>
+    private sealed record Face(int Axis, double Share, Fate Fate);
+}

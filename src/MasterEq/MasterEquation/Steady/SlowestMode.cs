@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+using MasterEq.MasterEquation.States;
+using MasterEq.Numerics;
+using MasterEq.Numerics.Elimination;
+using MasterEq.Numerics.Iteration;
+
+namespace MasterEq.MasterEquation.Steady;
+
+/// <summary>The limit, given survival, of a chain that is sure to stop: the left eigenvector of the least eigenvalue, by inverse iteration.</summary>
+internal sealed class SlowestMode(Chain chain, SolverOptions options, RunControl control)
+{
+    private const int MostSolves = 500;
+    private const double SameRate = 1e-9;
+
+    public Limit Solve(Classes classes)
+    {
+        RateMatrix matrix = chain.Matrix;
+        if (classes.All.Length == 1)
+        {
+            return Iterate(matrix, WideVectors.Unit(matrix.Size, chain.Seeds[0]));
+        }
+
+        // Survivors end up in the classes that decay most slowly, and in what those feed.
+        WideDouble[] rates = Array.ConvertAll(classes.All, states =>
+            states is [int only] ? matrix.Leaving(only) : Iterate(matrix.Restrict(states), WideVectors.Unit(states.Length, 0)).DecayRate);
+        WideDouble least = rates.Least();
+        int[][] slowest = [.. classes.All.Where((_, i) => rates[i].RelativeDistance(least) < SameRate)];
+        int[] feeding = matrix.Reach([.. slowest.Select(states => states[0])], backwards: true);
+        int[][] last = Array.FindAll(slowest, states => !classes.Successors(states).Any(next => Array.BinarySearch(feeding, next) >= 0));
+        int[] support = matrix.Reach([.. last.Select(states => states[0])], backwards: false);
+
+        // Equally slow classes share the survivors in a way that depends on the start, so then the whole chain is iterated first.
+        Limit? whole = last.Length == 1 ? null : Iterate(matrix, WideVectors.Unit(matrix.Size, chain.Seeds[0]), support);
+        Limit limit = Iterate(
+            matrix.Restrict(support),
+            whole is null ? WideVectors.Unit(support.Length, Array.BinarySearch(support, last[0][0])) : Array.ConvertAll(support, state => whole.Weights[state]));
+        WideDouble[] weights = WideVectors.Scatter(limit.Weights, support, matrix.Size);
+        return limit with
+        {
+            Weights = weights,
+            Occupancy = weights,
+            Error = Math.Max(limit.Error, whole?.Error ?? 0),
+            Notes = whole is null ? [] : ["Several groups of states are equally long-lived, so the limit depends on the start; this is the limit from the initial state."],
+        };
+    }
+
+    private Limit Iterate(RateMatrix matrix, WideDouble[] start, int[]? watched = null)
+    {
+        Solved<InverseIteration> solved = SolverChoice.Run(matrix, options, control, solver =>
+        {
+            var iteration = new InverseIteration(solver, [.. start], watched);
+            double tolerance = Math.Max(options.Tolerance / 20, solver.Error);
+            double error = iteration.IsInRange ? PositiveFixedPoint.Solve(iteration, watched?.Length ?? matrix.Size, tolerance, MostSolves, control, accelerate: watched is null) : 1;
+            iteration.Weights.Normalise();
+            WideDouble smallest = Marginals.SmallestShare(chain.Lattice, matrix.Coordinates, iteration.Weights, solver.Floor);
+            return new Solved<InverseIteration>(iteration, smallest, error + solver.Error);
+        });
+        WideDouble[] weights = solved.Value.Weights;
+        return new(weights, 1 / solved.Value.Stay, weights, $"inverse iteration by {solved.Method}", solved.Error, []);
+    }
+
+    /// <summary>x → x M⁻¹, scaled to keep its sum. If only some states are watched, the rest simply follow the iteration.</summary>
+    private sealed class InverseIteration : IRatioMap
+    {
+        private readonly IRateSolver solver;
+        private readonly int[]? watched;
+        private readonly WideDouble[] work;
+
+        public InverseIteration(IRateSolver solver, WideDouble[] start, int[]? watched)
+        {
+            (this.solver, this.watched, Weights, work) = (solver, watched, start, new WideDouble[start.Length]);
+            for (int i = 0; i < 2; i++)
+            {
+                solver.SolveLeft(Weights);
+                Stay = Weights.Normalise();
+            }
+        }
+
+        public WideDouble[] Weights { get; }
+
+        /// <summary>The mean time to stop from the latest distribution.</summary>
+        public WideDouble Stay { get; private set; }
+
+        public bool IsInRange => solver.Floor < 1;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Apply(double[] ratios, double[] image)
+        {
+            Weights.CopyTo(work, 0);
+            for (int i = 0; i < ratios.Length; i++)
+            {
+                work[watched?[i] ?? i] *= ratios[i];
+            }
+
+            WideDouble before = work.Sum(), floor = solver.Floor;
+            solver.SolveLeft(work);
+            Stay = work.Sum() / before;
+            WideDouble shrink = 1 / Stay;
+            for (int i = 0; i < ratios.Length; i++)
+            {
+                int state = watched?[i] ?? i;
+                image[i] = Weights[state] > floor ? Math.Clamp((work[state] * shrink / Weights[state]).ToDouble(), 1e-100, 1e100) : 1;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Rebase(double[] ratios)
+        {
+            WideDouble floor = solver.Floor, shrink = 1 / Stay;
+            for (int state = 0; state < work.Length; state++)
+            {
+                Weights[state] = watched is null && Weights[state] > floor ? Weights[state] * ratios[state] : work[state] * shrink;
+            }
+        }
+    }
+}

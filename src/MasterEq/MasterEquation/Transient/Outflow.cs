@@ -1,0 +1,50 @@
+using System.Runtime.CompilerServices;
+using MasterEq.MasterEquation.States;
+
+namespace MasterEq.MasterEquation.Transient;
+
+/// <summary>The jumps that leave a chain, gathered into sinks: first the one that meets the condition, then one for each face of the box.</summary>
+internal sealed class Outflow
+{
+    public const int Met = 0, FirstFace = 1;
+
+    private readonly int[][] states;
+    private readonly double[][] rates;
+
+    public Outflow(Chain chain, bool[] absorbing)
+    {
+        (states, rates) = (new int[FirstFace + absorbing.Length][], new double[FirstFace + absorbing.Length][]);
+        for (int sink = 0; sink < states.Length; sink++)
+        {
+            int[] departures = sink == Met ? chain.Meetings() : Array.FindAll(chain.Departures, at => absorbing[sink - FirstFace] && SinkOf(chain, at) == sink);
+            (states[sink], rates[sink]) = (Array.ConvertAll(departures, chain.StateOf), Array.ConvertAll(departures, at => chain.Matrix.Rate[at]));
+        }
+    }
+
+    public int Sinks => states.Length;
+
+    public static int SinkOf(Chain chain, int departure) => chain.FaceOf(departure) < 0 ? Met : FirstFace + chain.FaceOf(departure);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Rate(int sink, ReadOnlySpan<double> mass)
+    {
+        int[] from = states[sink];
+        double[] rate = rates[sink];
+        double sum = 0;
+        for (int i = 0; i < from.Length; i++)
+        {
+            sum += mass[from[i]] * rate[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Adds what flows out of a distribution in a span of time.</summary>
+    public void Drain(ReadOnlySpan<double> mass, double span, Span<double> sinks)
+    {
+        for (int sink = 0; sink < states.Length; sink++)
+        {
+            sinks[sink] += span * Rate(sink, mass);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using MasterEq.MasterEquation.States;
+using MasterEq.Numerics;
+
+namespace MasterEq.MasterEquation.Transient;
+
+/// <summary>A box that follows the probability as it moves, with a margin beyond each face that widens whenever too much leaks through.</summary>
+internal sealed class Window
+{
+    // The tails that are cut when the box moves hold no more than this.
+    private const double Dropped = 1e-19;
+
+    private readonly Lattice lattice;
+    private readonly double[] margins;
+    private readonly double statesKeptFromZero;
+
+    /// <summary>The box reaches down to zero, where the rare events are, as long as it then has no more than so many states.</summary>
+    public Window(Lattice lattice, double statesKeptFromZero)
+    {
+        (this.lattice, this.statesKeptFromZero, margins) = (lattice, statesKeptFromZero, new double[2 * lattice.Dimensions]);
+        for (int face = 0; face < margins.Length; face++)
+        {
+            margins[face] = (lattice.Dimensions > 2 ? 4.0 : 24.0) * lattice.LongestJump(face / 2);
+        }
+    }
+
+    public void Widen(int face) => margins[face] *= lattice.Dimensions > 2 ? 1.5 : 2;
+
+    /// <summary>The next box for a distribution, the points in it to go on from with their probabilities, and the probability left out.</summary>
+    public (Box Box, int[] Points, double[] Mass, double Lost) Around(int[] points, double[] mass)
+    {
+        int dimensions = lattice.Dimensions;
+        int[] low = new int[dimensions], high = new int[dimensions];
+        var held = Box.Around(points, dimensions);
+        for (int axis = 0; axis < dimensions; axis++)
+        {
+            PaddedList<double> marginal = Marginals.Of(lattice, lattice.Free[axis], points, mass);
+            int first = Edge(marginal, held.Low[axis], 1, held.High[axis]), last = Edge(marginal, held.High[axis], -1, first);
+            low[axis] = (int)Math.Max(0, first - margins[2 * axis]);
+            high[axis] = (int)Math.Min(Math.Min(lattice.Cap(axis), Lattice.LargestCount), last + margins[(2 * axis) + 1]);
+        }
+
+        var box = new Box(new int[dimensions], high);
+        box = box.Volume <= statesKeptFromZero ? box : box with { Low = low };
+        List<int> kept = [];
+        List<double> keptMass = [];
+        double lost = 0;
+        for (int state = 0; state < mass.Length; state++)
+        {
+            ReadOnlySpan<int> point = points.AsSpan(state * dimensions, dimensions);
+            if (mass[state] > 0 && box.FacePassed(point) < 0)
+            {
+                kept.AddRange(point);
+                keptMass.Add(mass[state]);
+            }
+            else
+            {
+                lost += mass[state];
+            }
+        }
+
+        return (box, [.. kept], [.. keptMass], lost);
+    }
+
+    private static int Edge(PaddedList<double> marginal, int count, int step, int limit)
+    {
+        for (double tail = marginal[count]; count != limit && tail < Dropped; tail += marginal[count])
+        {
+            count += step;
+        }
+
+        return count;
+    }
+}

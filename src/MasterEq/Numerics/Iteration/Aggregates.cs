@@ -1,0 +1,176 @@
+using System.Runtime.CompilerServices;
+using MasterEq.Numerics.Elimination;
+
+namespace MasterEq.Numerics.Iteration;
+
+/// <summary>A chain's states merged in pairs along each fast axis, and the smaller chain that these blocks form.</summary>
+internal sealed class Aggregates
+{
+    // Smoothing cannot balance neighbours along an axis this much slower than the fastest, so they are kept apart.
+    private const double SlowShare = 0.2;
+
+    private readonly RateMatrix fine;
+    private readonly int[] blockOf;
+
+    // Each link between two blocks: its state, its place among the fine rates, and its place among the coarse ones.
+    private int[] crossings = [];
+
+    /// <summary>Merges states, given the typical rate at which each coordinate changes.</summary>
+    public Aggregates(RateMatrix fine, double[] typicalRates)
+    {
+        this.fine = fine;
+        var bounds = Box.Around(fine.Coordinates, fine.Dimensions);
+        double fastest = 0;
+        for (int axis = 0; axis < fine.Dimensions; axis++)
+        {
+            fastest = bounds.Extent(axis) > 1 ? Math.Max(fastest, typicalRates[axis]) : fastest;
+        }
+
+        var halvings = new int[fine.Dimensions];
+        TypicalRates = new double[fine.Dimensions];
+        for (int axis = 0; axis < fine.Dimensions; axis++)
+        {
+            halvings[axis] = typicalRates[axis] >= SlowShare * fastest ? 1 : 0;
+            TypicalRates[axis] = typicalRates[axis] / (1 + (3 * halvings[axis]));
+        }
+
+        blockOf = new int[fine.Size];
+        Matrix = Link(Merge(bounds, halvings));
+    }
+
+    public RateMatrix Matrix { get; }
+
+    public double[] TypicalRates { get; }
+
+    /// <summary>Sums the solution and the supply over each block, and sets the blocks' rates to their states' weighted means.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public unsafe void Gather(double[] solution, double[] supply, double[] blockSolution, double[] blockSupply)
+    {
+        double[] exit = Matrix.Exit, fineExit = fine.Exit;
+        Array.Clear(blockSolution);
+        Array.Clear(blockSupply);
+        Array.Clear(exit);
+        Array.Clear(Matrix.Rate);
+        for (int state = 0; state < solution.Length; state++)
+        {
+            int block = blockOf[state];
+            blockSolution[block] += solution[state];
+            if (supply[state] + fineExit[state] > 0)
+            {
+                blockSupply[block] += supply[state];
+                exit[block] += solution[state] * fineExit[state];
+            }
+        }
+
+        fixed (double* x = solution, rate = Matrix.Rate, fineRate = fine.Rate)
+        fixed (int* first = crossings)
+        {
+            for (int* link = first, end = first + crossings.Length; link < end; link += 3)
+            {
+                rate[link[2]] += x[link[0]] * fineRate[link[1]];
+            }
+
+            for (int block = 0, at = 0, slots = Matrix.Slots; block < exit.Length; block++)
+            {
+                double inverse = 1 / blockSolution[block];
+                exit[block] *= inverse;
+                for (int slot = 0; slot < slots; slot++)
+                {
+                    rate[at++] *= inverse;
+                }
+            }
+        }
+    }
+
+    /// <summary>Scales each block's states by the block's change, which overwrites what it was before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Rescale(double[] solution, double[] before, double[] after)
+    {
+        for (int block = 0; block < before.Length; block++)
+        {
+            before[block] = after[block] / before[block];
+        }
+
+        for (int state = 0; state < solution.Length; state++)
+        {
+            solution[state] *= before[blockOf[state]];
+        }
+    }
+
+    // Finds each state's block, and returns the blocks' coordinates.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] Merge(Box bounds, int[] halvings)
+    {
+        int dimensions = halvings.Length;
+        int[] point = new int[dimensions], top = new int[dimensions];
+        for (int axis = 0; axis < dimensions; axis++)
+        {
+            top[axis] = (bounds.High[axis] - bounds.Low[axis]) >> halvings[axis];
+        }
+
+        var index = new PointIndex(new Box(new int[dimensions], top));
+        for (int state = 0; state < fine.Size; state++)
+        {
+            for (int axis = 0; axis < dimensions; axis++)
+            {
+                point[axis] = (fine.Coordinates[(state * dimensions) + axis] - bounds.Low[axis]) >> halvings[axis];
+            }
+
+            blockOf[state] = index.Add(point);
+        }
+
+        return index.Points.ToArray();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private RateMatrix Link(int[] coordinates)
+    {
+        int dimensions = fine.Dimensions, size = coordinates.Length / dimensions, count = 0;
+        int[] links = GC.AllocateUninitializedArray<int>(3 * fine.Target.Length), jump = new int[dimensions], recent = new int[fine.Slots];
+        List<int[]> jumps = [];
+        for (int state = 0, at = 0; state < fine.Size; state++)
+        {
+            for (int slot = 0; slot < recent.Length; slot++, at++)
+            {
+                int from = blockOf[state], to = fine.Target[at] < 0 ? from : blockOf[fine.Target[at]];
+                if (to != from)
+                {
+                    for (int axis = 0; axis < dimensions; axis++)
+                    {
+                        jump[axis] = coordinates[(to * dimensions) + axis] - coordinates[(from * dimensions) + axis];
+                    }
+
+                    links[count++] = state;
+                    links[count++] = at;
+                    links[count++] = recent[slot] = SlotOf(jumps, jump, recent[slot]);
+                }
+            }
+        }
+
+        var target = new int[size * jumps.Count];
+        target.AsSpan().Fill(-1);
+        for (int link = 0; link < count; link += 3)
+        {
+            links[link + 2] += blockOf[links[link]] * jumps.Count;
+            target[links[link + 2]] = blockOf[fine.Target[links[link + 1]]];
+        }
+
+        crossings = links[..count];
+        return new(size, [.. jumps], coordinates, target, new double[target.Length], new double[size]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SlotOf(List<int[]> jumps, int[] jump, int guess)
+    {
+        for (int tried = 0, slot = guess; tried < jumps.Count; tried++, slot = slot + 1 == jumps.Count ? 0 : slot + 1)
+        {
+            if (jumps[slot].AsSpan().SequenceEqual(jump))
+            {
+                return slot;
+            }
+        }
+
+        jumps.Add((int[])jump.Clone());
+        return jumps.Count - 1;
+    }
+}

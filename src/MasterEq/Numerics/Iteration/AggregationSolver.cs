@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+using MasterEq.Numerics.Elimination;
+
+namespace MasterEq.Numerics.Iteration;
+
+/// <summary>Solves by accelerated cycles of multilevel aggregation, where a factorisation would be too large. Each solve starts from the last.</summary>
+internal sealed class AggregationSolver : IRateSolver, IRatioMap
+{
+    private const int MostCycles = 1000;
+
+    private readonly AggregationLevel finest;
+    private readonly double[] solution;
+    private readonly double tolerance, fastestRate;
+    private readonly RunControl control;
+
+    public AggregationSolver(RateMatrix matrix, double tolerance, RunControl control)
+    {
+        (this.tolerance, this.control, fastestRate) = (tolerance, control, matrix.FastestLeaving());
+        finest = new AggregationLevel(matrix, TypicalRates(matrix));
+        finest.Refresh();
+        solution = new double[matrix.Size];
+        solution.AsSpan().Fill(1);
+    }
+
+    public string Method => "multilevel aggregation";
+
+    public double Error { get; private set; }
+
+    public double Floor => 1e-250;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SolveLeft(WideDouble[] vector)
+    {
+        // With this supply the solution adds up to at least 1, which is what the least entry is measured against.
+        WideDouble unit = vector.Sum() / fastestRate;
+        for (int i = 0; i < vector.Length; i++)
+        {
+            finest.Supply[i] = (vector[i] / unit).ToDouble();
+        }
+
+        Error = Math.Max(Error, PositiveFixedPoint.Solve(this, solution.Length, tolerance, MostCycles, control));
+        for (int i = 0; i < vector.Length; i++)
+        {
+            vector[i] = unit * solution[i];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void IRatioMap.Apply(double[] ratios, double[] image)
+    {
+        double[] x = finest.Solution, basis = solution;
+        for (int i = 0; i < x.Length; i++)
+        {
+            x[i] = basis[i] * ratios[i];
+        }
+
+        finest.Cycle();
+        for (int i = 0; i < x.Length; i++)
+        {
+            image[i] = x[i] / basis[i];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void IRatioMap.Rebase(double[] ratios)
+    {
+        for (int i = 0; i < ratios.Length; i++)
+        {
+            solution[i] *= ratios[i];
+        }
+    }
+
+    public void Dispose()
+    {
+    }
+
+    // For each axis, the rate of the jumps along it, summed over a sample of the states.
+    private static double[] TypicalRates(RateMatrix matrix)
+    {
+        var rates = new double[matrix.Dimensions];
+        for (int state = 0; state < matrix.Size; state += 1 + (2 * (matrix.Size / 4001)))
+        {
+            for (int slot = 0; slot < matrix.Slots; slot++)
+            {
+                for (int axis = 0, at = (state * matrix.Slots) + slot; axis < rates.Length && matrix.Target[at] >= 0; axis++)
+                {
+                    rates[axis] += matrix.Jumps[slot][axis] == 0 ? 0 : matrix.Rate[at];
+                }
+            }
+        }
+
+        return rates;
+    }
+}
