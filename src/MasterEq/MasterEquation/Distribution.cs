@@ -9,7 +9,7 @@ public sealed class Distribution
 {
     internal Distribution(WeightedStates states, Box trusted, Accuracy accuracy)
     {
-        (States, Accuracy, Names) = (states, accuracy, Moments.Names(Model));
+        (States, Accuracy, Names) = (states, accuracy, Moments.Names(states.Lattice.Model));
         var marginals = new IReadOnlyList<WideDouble>[Model.Species.Count];
         for (int species = 0; species < marginals.Length; species++)
         {
