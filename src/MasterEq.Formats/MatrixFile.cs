@@ -64,7 +64,7 @@ internal static class MatrixFile
     private static double[,] Numbers(List<TextRow> body, int skipped, string file)
     {
         // "1,234" may be a thousand or so, unless another cell shows that the comma is the decimal mark.
-        bool hasDecimalComma = body.Exists(row => row.Cells.Skip(skipped).Any(cell => cell.Split(',') is [string whole, string part] && (part.Length != 3 || whole.TrimStart('-') is "0" or "")));
+        bool hasDecimalComma = body.Exists(row => row.Cells.Skip(skipped).Any(cell => cell.Contains(',') && cell.Split(',') is [string whole, string part] && (part.Length != 3 || whole.TrimStart('-') is "0" or "")));
         var values = new double[body.Count, body[0].Cells.Length - skipped];
         for (int i = 0; i < body.Count; i++)
         {

@@ -23,9 +23,8 @@ internal sealed class ReversibleRate(Func<string, Expr?> definitionOf)
         }
 
         List<Expr[]> splits = [.. Differences(rate).Where(sides => Fits(sides[0], reactants, products) && Fits(sides[1], products, reactants))];
-        List<Expr> nodes = Expr.Nodes([rate]);
-        bool canReverse = nodes.Exists(node => node is { Op: Op.Negate or Op.Log or Op.Log10 } or { Op: Op.Constant, Value: < 0 })
-            && nodes.Exists(node => node.Op == Op.Name && products.GetValueOrDefault(node.Name) > reactants.GetValueOrDefault(node.Name));
+        bool canReverse = Expr.Nodes([rate]).Exists(node => node is { Op: Op.Negate or Op.Log or Op.Log10 } or { Op: Op.Constant, Value: < 0 })
+            && rate.Names().Any(name => products.GetValueOrDefault(name) > reactants.GetValueOrDefault(name));
         return splits.Count == 1 ? splits[0] : splits.Count == 0 && !canReverse ? [net] : null;
     }
 
@@ -84,7 +83,7 @@ internal sealed class ReversibleRate(Func<string, Expr?> definitionOf)
         const int LargestRate = 100_000;
         for (int round = 0; round < MostRules && rate is { Depth: <= DeepestRate, Size: <= LargestRate }; round++)
         {
-            if (!Expr.Nodes([rate]).Exists(node => node.Op == Op.Name && definitionOf(node.Name) is not null))
+            if (!rate.Names().Any(name => definitionOf(name) is not null))
             {
                 return rate;
             }

@@ -147,7 +147,7 @@ internal sealed class SbmlWriter
         List<string> found = [];
         for (var pending = new Queue<Expr>([rate]); pending.TryDequeue(out Expr? formula);)
         {
-            foreach (string name in Expr.Nodes([formula]).Where(node => node.Op == Op.Name).Select(node => node.Name).Where(seen.Add))
+            foreach (string name in formula.Names().Where(seen.Add))
             {
                 if (definitions.TryGetValue(name, out Expr? definition))
                 {

@@ -51,7 +51,17 @@ internal static class DependencyOrder
         return [.. order];
     }
 
-    private static List<int> Needs(Declaration entry, Dictionary<string, int> index) =>
-        Expr.Nodes([NameScope.RequireShallow(entry.Formula, NameScope.Describe(entry, "value of"))])
-            .FindAll(node => node.Op == Op.Name && index.ContainsKey(node.Name)).ConvertAll(node => index[node.Name]);
+    private static List<int> Needs(Declaration entry, Dictionary<string, int> index)
+    {
+        List<int> needs = [];
+        foreach (string name in NameScope.RequireShallow(entry.Formula, NameScope.Describe(entry, "value of")).Names())
+        {
+            if (index.TryGetValue(name, out int other))
+            {
+                needs.Add(other);
+            }
+        }
+
+        return needs;
+    }
 }

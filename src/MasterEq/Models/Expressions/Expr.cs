@@ -14,6 +14,9 @@ internal enum Dependence : byte
 /// <summary>An immutable expression. Nodes are shared, so a walk over one must remember the nodes it has seen.</summary>
 internal sealed class Expr
 {
+    // A walk goes through a tree this small again sooner than it could look it up.
+    private const int SmallTree = 16;
+
     private Expr(Op op, Expr[] args, Dependence uses = Dependence.None)
     {
         foreach (Expr arg in args)
@@ -163,7 +166,43 @@ internal sealed class Expr
 
         Expr Visit(Expr node) =>
             node.Args.Length == 0 ? replaceLeaf(node)
+            : node.Size <= SmallTree ? Rebuild(node)
             : done.TryGetValue(node, out Expr? known) ? known
-            : done[node] = Apply(node.Op, Array.ConvertAll(node.Args, Visit));
+            : done[node] = Rebuild(node);
+
+        Expr Rebuild(Expr node)
+        {
+            var args = new Expr[node.Args.Length];
+            for (int i = 0; i < args.Length; i++)
+            {
+                args[i] = Visit(node.Args[i]);
+            }
+
+            return Apply(node.Op, args);
+        }
+    }
+
+    /// <summary>The unbound names in this expression, each once.</summary>
+    public HashSet<string> Names()
+    {
+        HashSet<string> names = [];
+        HashSet<Expr> seen = [];
+        Visit(this);
+        return names;
+
+        void Visit(Expr node)
+        {
+            if (node.Op == Op.Name)
+            {
+                names.Add(node.Name);
+            }
+            else if ((node.Uses & Dependence.Names) != 0 && (node.Size <= SmallTree || seen.Add(node)))
+            {
+                foreach (Expr arg in node.Args)
+                {
+                    Visit(arg);
+                }
+            }
+        }
     }
 }

@@ -133,7 +133,7 @@ internal sealed class ExpressionParser
             return Number();
         }
 
-        string name = StartsName(Peek()) ? TakeWhile(ContinuesName) : throw Unexpected("a number, a name or '('");
+        string name = StartsName(Peek()) ? Name() : throw Unexpected("a number, a name or '('");
         return Take("(") ? Function(name) : Take("[") ? Element(name) : Expr.Named(name);
     }
 
@@ -158,10 +158,13 @@ internal sealed class ExpressionParser
 
     private Expr Number()
     {
-        string digits = TakeWhile(c => char.IsAsciiDigit(c) || c is '.' or 'e' or 'E' || (c is '+' or '-' && text[position - 1] is 'e' or 'E'));
-        return NumberText.TryParse(digits, out double value)
-            ? value
-            : throw Error($"{Spelling.Quote(digits)} is not a finite number");
+        int start = position;
+        while (position < text.Length && (text[position] is (>= '0' and <= '9') or '.' or 'e' or 'E' || (text[position] is '+' or '-' && text[position - 1] is 'e' or 'E')))
+        {
+            position++;
+        }
+
+        return NumberText.TryParse(text.AsSpan(start..position), out double value) ? value : throw Error($"{Spelling.Quote(text[start..position])} is not a finite number");
     }
 
     private Expr Function(string name)
@@ -199,17 +202,18 @@ internal sealed class ExpressionParser
         return position < text.Length ? text[position] : '\0';
     }
 
+    // A token has one or two characters.
     private bool Take(string token)
     {
-        bool found = Peek() == token[0] && text.AsSpan(position).StartsWith(token, StringComparison.Ordinal);
+        bool found = Peek() == token[0] && (token.Length == 1 || (position + 1 < text.Length && text[position + 1] == token[1]));
         position += found ? token.Length : 0;
         return found;
     }
 
-    private string TakeWhile(Func<char, bool> belongs)
+    private string Name()
     {
         int start = position;
-        while (position < text.Length && belongs(text[position]))
+        while (position < text.Length && ContinuesName(text[position]))
         {
             position++;
         }

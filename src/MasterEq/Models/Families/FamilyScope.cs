@@ -108,7 +108,7 @@ internal sealed class FamilyScope
     public double Number(Expr formula, Binding? indices, string place)
     {
         Expr value = WithValues(Expand(formula, indices, place), place);
-        string name = value.Op == Op.Constant ? "" : Expr.Nodes([value]).Find(node => node.Op == Op.Name)?.Name ?? "t";
+        string name = value.Op == Op.Constant ? "" : value.Names().FirstOrDefault("t");
         return value.Op == Op.Constant ? Model.SnapToInteger(value.Value)
             : throw new InputException($"{place}: only indices and parameters may set a size, a subscript or a jump, and {Spelling.Quote(name)} is neither here."
                 + Spelling.DidYouMean(name, parameterNames.Where(known => known != name)));
@@ -121,7 +121,7 @@ internal sealed class FamilyScope
         if (spent > source.MaxTerms)
         {
             throw new LimitException(Invariant(
-                $"{place}: written out, the model has over {spent:G3} terms, and the limit is {source.MaxTerms}. Use smaller families, or raise --max-terms."));
+                $"{place}: with its families written out, the model has more than {source.MaxTerms} terms. Use smaller families, or raise --max-terms."));
         }
     }
 
@@ -135,12 +135,16 @@ internal sealed class FamilyScope
 
     private static LimitException TooDeep(string place) => new($"{place}: values depend on each other in a circle, or in too long a chain.");
 
-    private double Cost(Expr node, string place) => node.Op switch
+    private double Cost(Expr node, string place)
     {
-        _ when node.Args.Length == 0 => 0,
-        Op.SumOver => Size(node.Name, place) * (1 + Cost(node.Args[0], place)),
-        _ => (node.Op == Op.Element ? 0 : 1) + node.Args.Sum(arg => Cost(arg, place)),
-    };
+        double cost = node.Args.Length == 0 || node.Op == Op.Element ? 0 : 1;
+        foreach (Expr arg in node.Args)
+        {
+            cost += Cost(arg, place);
+        }
+
+        return node.Op == Op.SumOver ? Size(node.Name, place) * cost : cost;
+    }
 
     private Expr Visit(Expr node, Binding? indices, string place)
     {
@@ -148,7 +152,7 @@ internal sealed class FamilyScope
         switch (node.Op)
         {
             case Op.Name:
-                return Binding.Find(indices, node.Name) is { } index ? index.Value
+                return Binding.Find(indices, node.Name) is { } index ? index.Constant
                     : parameterFamilies.ContainsKey(node.Name) ? throw new InputException($"{place}: '{node.Name}' has several values. Pick one, as in {node.Name}[i].")
                     : node;
             case Op.Element:
@@ -172,7 +176,16 @@ internal sealed class FamilyScope
         }
     }
 
-    private Expr[] VisitAll(Expr[] nodes, Binding? indices, string place) => Array.ConvertAll(nodes, node => Visit(node, indices, place));
+    private Expr[] VisitAll(Expr[] nodes, Binding? indices, string place)
+    {
+        var results = new Expr[nodes.Length];
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            results[i] = Visit(nodes[i], indices, place);
+        }
+
+        return results;
+    }
 
     // The branch that is not taken is left unwritten, since it may name a member that does not exist: if(i < S, N[i + 1], 0).
     private Expr Choice(Expr node, Binding? indices, string place)
@@ -188,12 +201,14 @@ internal sealed class FamilyScope
 
     private Expr Member(string family, int[] position, string place)
     {
-        if (parameterFamilies.TryGetValue(family, out List<Pattern>? patterns) && patterns is [{ Subscripts: [] } list]
-            && !familiesWithSingles.Contains(family) && list.ListEntry(position) is { Op: Op.Constant } number)
+        bool isEntry = parameterFamilies.ContainsKey(family) && !(familiesWithSingles.Contains(family) && singles.ContainsKey(Pattern.MemberName(family, position)));
+        (Expr? formula, Binding? indices, string origin) = isEntry ? Lookup(family, position, place) : default;
+        if (formula is { UsesFamilies: false })
         {
-            return number;
+            return formula.Op == Op.Constant ? formula : Entry(formula, indices, origin);
         }
 
+        // Names, and entries that refer to others, are made once.
         long key = 0;
         foreach (int subscript in position)
         {
@@ -201,19 +216,14 @@ internal sealed class FamilyScope
         }
 
         Dictionary<long, Expr?> known = members.TryGetValue(family, out Dictionary<long, Expr?>? seen) ? seen : members[family] = [];
-        if (!known.TryAdd(key, null))
-        {
-            return known[key] ?? throw new InputException($"{place}: {Pattern.MemberName(family, position)} depends on itself.");
-        }
+        return !known.TryAdd(key, null) ? known[key] ?? throw new InputException($"{place}: {Pattern.MemberName(family, position)} depends on itself.")
+            : known[key] = formula is null ? Expr.Named(Pattern.MemberName(family, position)) : Entry(formula, indices, origin);
+    }
 
-        if (patterns is null || (familiesWithSingles.Contains(family) && singles.ContainsKey(Pattern.MemberName(family, position))))
-        {
-            return known[key] = Expr.Named(Pattern.MemberName(family, position));
-        }
-
-        (Expr formula, Binding? indices, string origin) = Lookup(family, position, place);
-        Reserve(formula, 1, origin);
-        return known[key] = Expand(formula, indices, origin);
+    private Expr Entry(Expr formula, Binding? indices, string place)
+    {
+        Reserve(formula, 1, place);
+        return Expand(formula, indices, place);
     }
 
     private (Expr Formula, Binding? Indices, string Place) Lookup(string family, int[] position, string place)

@@ -5,6 +5,8 @@ namespace MasterEq.Models.Families;
 /// <summary>The value of an index, and of those around it.</summary>
 internal sealed record Binding(string Index, int Value, Binding? Outer)
 {
+    public Expr Constant => field ??= Value;
+
     public static Binding? Find(Binding? innermost, string index)
     {
         while (innermost is not null && innermost.Index != index)
