@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using MasterEq.Models;
 using MasterEq.Models.Expressions;
 
 namespace MasterEq.Formats.Sbml;

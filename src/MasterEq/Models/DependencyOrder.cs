@@ -1,5 +1,3 @@
-using MasterEq.Models.Expressions;
-
 namespace MasterEq.Models;
 
 /// <summary>Orders declarations that refer to each other.</summary>
