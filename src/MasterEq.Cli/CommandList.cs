@@ -2,6 +2,7 @@ using System.CommandLine;
 using MasterEq.Cli.Commands;
 using MasterEq.Cli.Commands.Communities;
 using MasterEq.Cli.Commands.Exact;
+using MasterEq.Cli.Commands.Neutrality;
 using MasterEq.Cli.Frame;
 
 namespace MasterEq.Cli;
@@ -27,10 +28,15 @@ internal static class CommandList
             "community",
             "Simulate a community that gains and loses species",
             new LotteryCommand(),
-            new TraitsCommand()),
+            new TraitsCommand(),
+            new LocalCommunityCommand(LocalKind.All[0]),
+            new LocalCommunityCommand(LocalKind.All[1]),
+            new LocalCommunityCommand(LocalKind.All[2])),
 
         // Censuses
-        new CommandGroup("neutral", "Hubbell's neutral model and censuses", new NeutralSadCommand()),
+        new CommandGroup("neutral", "Fit, test and sample the neutral model of a census", new FitCommand(), new TestCommand(), new SampleCommand(), new NeutralSadCommand()),
+        new CommandGroup("power", "How often the test of neutrality rejects a non-neutral model", Array.ConvertAll(LocalKind.All, kind => new PowerCommand(kind))),
+        new CommandGroup("calibrate", "Match a non-neutral model to a census's richness and Shannon index", Array.ConvertAll(LocalKind.All, kind => new CalibrateCommand(kind))),
 
         // Model files
         new ModelsCommand(),

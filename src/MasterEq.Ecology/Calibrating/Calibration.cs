@@ -1,4 +1,5 @@
 using MasterEq.Ecology.Local;
+using MasterEq.Execution;
 
 namespace MasterEq.Ecology.Calibrating;
 
@@ -17,7 +18,16 @@ public static class Calibration
         ArgumentNullException.ThrowIfNull(target);
         (options, control) = (options ?? new CalibrationOptions(), control ?? RunControl.Default);
         (model with { J = target.Individuals }).Check();
-        var curve = new RichnessCurve(model, target, options, control with { Ledger = null, Progress = null });
+
+        // Each step depends on the one before, so the whole search is one unit of work.
+        CalibrationResult? result = null;
+        Work.Fold(control, 1, (_, inner) => Search(model, target, options, inner), found => result = found);
+        return result!;
+    }
+
+    private static CalibrationResult Search(LocalModel model, CalibrationTarget target, CalibrationOptions options, RunControl control)
+    {
+        var curve = new RichnessCurve(model, target, options, control with { Progress = null });
         List<Station> stations = CurveSurvey.Trace(curve, target, options, control, out string? cutShort);
         return new CalibrationResult(target, options.Pool)
         {

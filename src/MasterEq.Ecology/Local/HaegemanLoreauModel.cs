@@ -20,7 +20,7 @@ public sealed record HaegemanLoreauModel : LocalModel
     // Each individual takes four bytes.
     private protected override int LargestJ => 100_000_000;
 
-    private protected override CommunityParameter Strength => new("gamma", Gamma, ParameterRange.Probability, value => this with { Gamma = value });
+    internal override CommunityParameter Strength => new("gamma", Gamma, ParameterRange.Probability, value => this with { Gamma = value });
 
     internal override LocalCommunity Start(ref Xoshiro256 random) => new SequentialCommunity(J, M, Gamma, DrawPool(ref random), (long)random.NextBits());
 }

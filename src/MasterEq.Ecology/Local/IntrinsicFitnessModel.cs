@@ -22,7 +22,7 @@ public sealed record IntrinsicFitnessModel : LocalModel
 
     private protected override double DefaultTheta => 100;
 
-    private protected override CommunityParameter Strength => new("k", K, Variances, value => this with { K = value });
+    internal override CommunityParameter Strength => new("k", K, Variances, value => this with { K = value });
 
     internal override LocalCommunity Start(ref Xoshiro256 random) => new GenerationalCommunity(J, M, 0, DrawPool(ref random, K), (long)random.NextBits());
 }

@@ -48,7 +48,7 @@ public abstract record LocalModel : CommunityModel
     private protected virtual int LargestJ => int.MaxValue;
 
     /// <summary>The parameter that measures the departure from neutrality.</summary>
-    private protected abstract CommunityParameter Strength { get; }
+    internal abstract CommunityParameter Strength { get; }
 
     /// <summary>This model with its run length settled: unless <see cref="Steps"/> is given, pilot runs find how long equilibrium takes.</summary>
     /// <exception cref="InputException">A parameter is outside its range, or equilibrium is out of reach.</exception>

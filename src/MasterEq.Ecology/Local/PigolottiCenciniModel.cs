@@ -15,7 +15,7 @@ public sealed record PigolottiCenciniModel : LocalModel
 
     internal override int MostSteps => GenerationalCommunity.MostSteps;
 
-    private protected override CommunityParameter Strength => new("c", C, ParameterRange.NonNegative, value => this with { C = value });
+    internal override CommunityParameter Strength => new("c", C, ParameterRange.NonNegative, value => this with { C = value });
 
     internal override LocalCommunity Start(ref Xoshiro256 random) => new GenerationalCommunity(J, M, C, DrawPool(ref random), (long)random.NextBits());
 }

@@ -9,7 +9,7 @@ internal sealed class LikelihoodRegion(Ridge ridge, List<Ridge.Crest> peaks, dou
     /// <summary>Half the 95th percentile of χ² with one degree of freedom.</summary>
     public const double Drop = 1.920729410347062;
 
-    private const double TiltTolerance = 1e-3;
+    private const double TiltTolerance = 1e-4;
 
     private readonly List<double> tilts = Stations(ridge, peaks);
 

@@ -54,6 +54,11 @@ public static class NeutralModel
     public static Census Sample(int individuals, double theta, double m, long seed = 1, int run = 0)
     {
         var random = new Xoshiro256(seed, run);
+        return Sample(individuals, theta, m, ref random);
+    }
+
+    internal static Census Sample(int individuals, double theta, double m, ref Xoshiro256 random)
+    {
         ParameterRange.Whole(1).Check("J", individuals);
         return Urn.Draw(individuals, Diversity.Check("theta", theta), Share.Check("m", m), ref random);
     }

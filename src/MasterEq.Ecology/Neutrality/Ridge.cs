@@ -10,7 +10,7 @@ namespace MasterEq.Ecology.Neutrality;
 /// </summary>
 internal sealed class Ridge
 {
-    private const double RoughGain = 1e-3, ExactGain = 1e-8, TiltTolerance = 1e-4;
+    private const double RoughGain = 1e-3, ExactGain = 1e-8, TiltTolerance = 1e-5;
 
     private readonly EtienneLikelihood likelihood;
     private readonly Dictionary<double, Crest> exact = [];

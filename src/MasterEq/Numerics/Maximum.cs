@@ -5,7 +5,7 @@ namespace MasterEq.Numerics;
 /// <summary>A local maximum of a function of one variable.</summary>
 internal readonly record struct Maximum(double At, double Value)
 {
-    private const double GoldenSection = 0.3819660112501051, DifferenceStep = 0.005;
+    private const double GoldenSection = 0.3819660112501051, DifferenceStep = 0.002;
     private const int MostSteps = 200;
 
     /// <summary>Newton's method by central differences, for a smooth function with one peak that varies on a scale of about 1.</summary>

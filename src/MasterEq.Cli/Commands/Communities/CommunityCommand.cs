@@ -47,6 +47,6 @@ internal abstract class CommunityCommand<TModel> : ParameterCommand
             : Analyse((TModel)model, options, call, control);
     }
 
-    private static Parameter[] Describe(TModel defaults, (string Name, string Meaning)[] meanings) => Array.ConvertAll(
+    public static Parameter[] Describe(TModel defaults, (string Name, string Meaning)[] meanings) => Array.ConvertAll(
         defaults.Parameters(), parameter => new Parameter(parameter.Name, Array.Find(meanings, entry => entry.Name == parameter.Name).Meaning, parameter.Value));
 }
