@@ -15,10 +15,7 @@ internal sealed class NoiseEquations(Flow flow, Subspace space)
     private readonly double[] rates = new double[flow.Dynamics.Events.Length], jacobian = new double[flow.Size * flow.Size];
     private readonly double[] covariance = new double[space.Dimension * space.Dimension], product = new double[space.Dimension * space.Dimension];
     private readonly double[] diffusion = new double[space.Dimension * space.Dimension];
-
-    /// <summary>Each event's jumps in the free species, numbered as coordinates.</summary>
-    private readonly Jump[][] jumps = Array.ConvertAll(flow.Dynamics.Jumps, all =>
-        all.Select(jump => jump with { Species = Array.IndexOf(space.Free, jump.Species) }).Where(jump => jump.Species >= 0).ToArray());
+    private readonly Jump[][] jumps = space.Coordinates(flow.Dynamics.Jumps);
 
     public int Size => n + (d * (d + 1) / 2);
 

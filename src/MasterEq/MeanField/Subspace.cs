@@ -45,6 +45,9 @@ internal sealed class Subspace
     /// <summary>Each species' typical size, against which a value is judged to be zero.</summary>
     public double[] Scale { get; }
 
+    /// <summary>The events that can fire here.</summary>
+    public ModelEvent[] Events { get; private init; } = [];
+
     public bool HasTotals => totals.Count > 0;
 
     /// <summary>Every state with the origin's totals. An event that a parameter turns off does not count.</summary>
@@ -85,6 +88,10 @@ internal sealed class Subspace
 
         return whole;
     }
+
+    /// <summary>Each event's jumps in the free species, numbered as coordinates.</summary>
+    public Jump[][] Coordinates(Jump[][] jumps) => Array.ConvertAll(jumps, all =>
+        Array.FindAll(Array.ConvertAll(all, jump => jump with { Species = Array.IndexOf(Free, jump.Species) }), jump => jump.Species >= 0));
 
     /// <summary>Scales the species that are present until the totals are the origin's; false if that cannot be done.</summary>
     public bool Project(double[] state)
@@ -143,7 +150,7 @@ internal sealed class Subspace
     }
 
     private static Subspace OfEvents(double[] origin, ModelEvent[] events) =>
-        new(origin, new ConservedTotals(origin.Length, events.Select(e => Array.ConvertAll(e.Change, jump => (double)jump))));
+        new(origin, new ConservedTotals(origin.Length, events.Select(e => Array.ConvertAll(e.Change, jump => (double)jump)))) { Events = events };
 
     /// <summary>Equations show their totals only in their values: a total is a direction that the drift takes at no sampled state.</summary>
     private static Subspace OfEquations(Flow flow, double[] origin)

@@ -1,0 +1,82 @@
+namespace MasterEq.Wkb;
+
+/// <summary>What lies on one side of the stable point of a line: saddles and stable points in turn, and then extinction or a wall.</summary>
+internal sealed class LineSide
+{
+    private const int Samples = 4000;
+
+    // Without a wall, the search ends this many times as far out as the stable point.
+    private const double FarOut = 1e4;
+
+    private readonly LatticeLine line;
+
+    public LineSide(LatticeLine line, Landscape landscape, int direction)
+    {
+        (this.line, Direction) = (line, direction);
+        End = double.IsFinite(line.Wall(direction)) ? line.Wall(direction) : Math.Ceiling(FarOut * (line.Stable + 1));
+        double inside = line.Stable;
+        foreach (double q in Counts())
+        {
+            // A state from which no jump leads on is a wall, unless a longer jump passes over it to extinction.
+            if (IsExtinct(q) || !(line.RateOfMoving(q, direction) > 0))
+            {
+                End = Bisect(inside, q, at => IsExtinct(Outward(at)) || !(line.RateOfMoving(Outward(at), direction) > 0), Outward);
+                double[] beyond = [.. Enumerable.Range(0, Math.Min(line.LongestJump(direction), Samples)).Select(k => End + (k * direction)).Where(IsExtinct)];
+                Exit = beyond.Length > 0 ? beyond[0] : null;
+                break;
+            }
+
+            inside = q;
+        }
+
+        bool flowsOut = false;
+        inside = line.Stable;
+        foreach (double q in Counts().Where(q => (Exit is null || q != End) && Math.Abs(q - line.Stable) > 1e-6))
+        {
+            if (line.Drift(q) * direction is not 0 and double drift && (drift > 0) != flowsOut)
+            {
+                flowsOut = !flowsOut;
+                Rests.Add(Bisect(inside, q, at => (line.Drift(at) * direction > 0) == flowsOut, at => at));
+            }
+
+            inside = q;
+        }
+
+        bool IsExtinct(double q) => (line.Wall(direction) - q) * direction >= 0 && landscape.IsExtinct(line.State(q));
+    }
+
+    public int Direction { get; }
+
+    /// <summary>Where the optimal path ends: at extinction, or where nothing moves further out.</summary>
+    public double End { get; }
+
+    /// <summary>The nearest extinct position, if one can be reached.</summary>
+    public double? Exit { get; }
+
+    /// <summary>The fixed points in order outward, beginning with a saddle.</summary>
+    public List<double> Rests { get; } = [];
+
+    /// <summary>The first position between two at which a test holds, given that it holds at the second.</summary>
+    private static double Bisect(double fails, double holds, Predicate<double> test, Func<double, double> round)
+    {
+        for (int k = 0; k < 64; k++)
+        {
+            double middle = (fails + holds) / 2;
+            (fails, holds) = test(middle) ? (fails, middle) : (middle, holds);
+        }
+
+        return round(holds);
+    }
+
+    /// <summary>The last whole position that has been passed on the way out, or the first one if none has.</summary>
+    private double Outward(double q) => Direction * Math.Max(Math.Floor(Direction * q), Math.Ceiling(Direction * line.Stable));
+
+    /// <summary>Whole positions out to the end, closest together near the stable point and near the end.</summary>
+    private double[] Counts()
+    {
+        double length = Math.Abs(End - line.Stable), near = Math.Min(length, line.Stable) + 1;
+        IEnumerable<double> spread = Enumerable.Range(1, Samples).Select(k => near * (Math.Pow(1 + (length / near), (double)k / Samples) - 1));
+        IEnumerable<double> last = Enumerable.Range(-1, 400).Select(k => length - Math.Floor(Math.Pow(1.1, k))).Where(distance => distance > 0);
+        return [.. spread.Concat(last).Order().Select(distance => Outward(line.Stable + (Direction * (distance + 1e-6)))).Distinct().Where(q => (End - q) * Direction >= 0)];
+    }
+}
