@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MasterEq.Cli.Commands;
+using MasterEq.Cli.Commands.Approximations;
 using MasterEq.Cli.Commands.Communities;
 using MasterEq.Cli.Commands.Exact;
 using MasterEq.Cli.Commands.Neutrality;
@@ -22,6 +23,11 @@ internal static class CommandList
         new SimulateCommand(),
 
         // Approximations
+        new OdeCommand(),
+        new EquilibriaCommand(),
+        new LinearNoiseCommand(),
+        new WkbCommand(),
+        new EstablishmentCommand(),
 
         // Communities
         new CommandGroup(

@@ -16,7 +16,7 @@ public static class Ode
 
     /// <summary>The same, but stopping at the moment when a condition such as "N &lt; 1" first holds.</summary>
     public static OdeSolution SolveUntil(Model model, string condition, IReadOnlyList<double> times, OdeOptions? options = null, RunControl? control = null) =>
-        Solve(model, model.ExtinctionCondition(condition), new OutputTimes(times), options ?? OdeOptions.Default, control);
+        Solve(model, model.Bind(condition, "--stop"), new OutputTimes(times), options ?? OdeOptions.Default, control);
 
     /// <summary>A system written in C#. The stiff method takes its Jacobian by finite differences.</summary>
     public static OdeSolution Solve(

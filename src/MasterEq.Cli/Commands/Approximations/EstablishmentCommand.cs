@@ -1,0 +1,31 @@
+using System.CommandLine;
+using MasterEq.Cli.Frame;
+using MasterEq.Formats.Approximations;
+using MasterEq.Models;
+using MasterEq.Plotting.Approximations;
+using MasterEq.Wkb;
+
+namespace MasterEq.Cli.Commands.Approximations;
+
+internal sealed class EstablishmentCommand : ModelCommand
+{
+    private readonly Option<string?> invader;
+    private readonly Option<int?> threshold;
+
+    public EstablishmentCommand()
+        : base("establishment", "The chance that one individual establishes among residents: by WKB, and exactly", Shared.Tolerance | Shared.Plot)
+    {
+        invader = AddText("--invader", "SPECIES", "The species that arrives");
+        threshold = AddCount("--threshold", "Also give the exact chance of reaching this count before 0");
+        Examples = ["mastereq establishment sis --invader I --threshold 25"];
+    }
+
+    protected override Outcome Solve(Model model, Call call, RunControl control)
+    {
+        string name = call.Get(invader) ?? throw new InputException($"establishment needs --invader SPECIES, such as --invader {model.Species[^1]}.");
+        EstablishmentChance result = call.Get(threshold) is int count
+            ? Establishment.Solve(model, name, count, new() { Tolerance = call.Tolerance }, control)
+            : Establishment.Solve(model, name, control);
+        return new(WkbReport.Of(result), () => WkbFigures.Of(result));
+    }
+}
