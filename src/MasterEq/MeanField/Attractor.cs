@@ -28,6 +28,7 @@ internal static class Attractor
             double[] state = integrator.State.ToArray();
             Root? root = solver.Solve(state.Select((value, i) => space.IsConstant[i] ? value : Math.Max(value, 0)).ToArray(), perCapita: false);
             bool isClose = root is not null && solver.AreClose(state, root.Point, Close);
+            root = isOver && !isClose ? solver.Solve(Array.ConvertAll(state, Math.Abs), perCapita: true) : root;
             Equilibrium? point = root is not null && (isClose || isOver) ? solver.Classify(root) : null;
             if (isClose && point!.IsStable && PastCap(flow, point.Point) < 0)
             {
@@ -70,7 +71,7 @@ internal static class Attractor
         }
 
         string found = point is null ? "" : Invariant($"{flow.Describe(point.Point)}, whose leading eigenvalue has real part {point.Eigenvalues[0].Real:G4}");
-        return !isClose ? Invariant($"at t = {time:G4} the mean field is still moving, as on a cycle") + (point is null ? "" : $"; the fixed point nearby is {found}")
+        return !isClose ? Invariant($"at t = {time:G4} the mean field is still moving, as on a cycle") + (point is null ? "" : $"; there is a fixed point at {found}")
             : point!.IsSingular ? $"the mean field comes to rest at {flow.Describe(point.Point)}, where the Jacobian is singular (a neutral direction or a bifurcation)"
             : $"the mean field comes to rest at {found}. Start away from this point";
     }

@@ -13,12 +13,12 @@ internal sealed class Dynamics
     private readonly Lazy<VectorFunction> drift, rates, outputs;
     private readonly Lazy<Conditions> switches;
 
-    /// <summary>The dynamics with only some of the events.</summary>
-    public Dynamics(ModelStructure structure, ModelEvent[] events)
+    /// <summary>The dynamics with other events or equations than the structure's own.</summary>
+    public Dynamics(ModelStructure structure, ModelEvent[] events, Expr[] equations)
     {
         int species = structure.SpeciesNames.Length;
         (Events, Jumps) = (events, Array.ConvertAll(events, JumpsOf));
-        Equations = structure.Equations.Length > 0 ? structure.Equations : SumOfEvents(species);
+        Equations = equations.Length > 0 ? equations : SumOfEvents(species);
         drift = new(() => new(Equations, species));
         rates = new(() => new(Array.ConvertAll(events, e => e.Rate), species));
         outputs = new(() => new(Array.ConvertAll(structure.Outputs, output => output.Value), species));
@@ -41,7 +41,7 @@ internal sealed class Dynamics
     /// <summary>The comparisons of species at which the drift may jump.</summary>
     public Conditions Switches => switches.Value;
 
-    public static Dynamics Of(ModelStructure structure) => structure.Derived(model => new Dynamics(model, model.Events));
+    public static Dynamics Of(ModelStructure structure) => structure.Derived(model => new Dynamics(model, model.Events, model.Equations));
 
     private static Jump[] JumpsOf(ModelEvent entry)
     {

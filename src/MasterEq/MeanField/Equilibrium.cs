@@ -21,16 +21,17 @@ public enum Stability
 /// <summary>A fixed point of the mean field.</summary>
 public sealed class Equilibrium
 {
-    internal Equilibrium(double[] point, Complex[] eigenvalues, int growing, int shrinking)
+    internal Equilibrium(double[] point, Complex[] eigenvalues, bool isDifferentiable)
     {
-        (Point, Eigenvalues, Growing) = (point, eigenvalues, growing);
-        Stability = growing > 0 ? (shrinking > 0 ? Stability.Saddle : Stability.Unstable) : shrinking == eigenvalues.Length ? Stability.Stable : Stability.Marginal;
+        (Point, Eigenvalues, IsDifferentiable, IsSingular) = (point, eigenvalues, isDifferentiable, Array.Exists(eigenvalues, value => value == 0));
+        (Growing, int shrinking) = (Array.FindAll(eigenvalues, value => value.Real > 0).Length, Array.FindAll(eigenvalues, value => value.Real < 0).Length);
+        Stability = Growing > 0 ? (shrinking > 0 ? Stability.Saddle : Stability.Unstable) : shrinking == eigenvalues.Length ? Stability.Stable : Stability.Marginal;
     }
 
     /// <summary>Each species' value.</summary>
     public IReadOnlyList<double> State => Point;
 
-    /// <summary>The Jacobian's eigenvalues with conserved totals removed, descending by real part.</summary>
+    /// <summary>The Jacobian's eigenvalues with conserved totals removed, descending by real part. A part that cannot be told from zero is 0.</summary>
     public IReadOnlyList<Complex> Eigenvalues { get; }
 
     /// <summary>The kind of point.</summary>
@@ -45,8 +46,8 @@ public sealed class Equilibrium
     internal int Growing { get; }
 
     /// <summary>Whether an eigenvalue is zero, as far as can be told.</summary>
-    internal bool IsSingular { get; init; }
+    internal bool IsSingular { get; }
 
     /// <summary>False where the Jacobian is only a limit from inside.</summary>
-    internal bool IsDifferentiable { get; init; }
+    internal bool IsDifferentiable { get; }
 }

@@ -34,14 +34,17 @@ internal sealed class EquilibriumSearch(Flow flow, Subspace space, double[] orig
             Try(Start(faces[f], 0), perCapita: degree > 1);
         }
 
-        IsComplete = singular == 0 && ((degree <= 1 && found.Count == 1) || (space.Dimension == 1 && found.Count == degree) || (degree <= 2 && IsLotkaVolterra()));
-        if (!IsComplete)
+        if (!IsProven(degree))
         {
             Scatter(faces);
         }
 
+        IsComplete = IsProven(degree);
         return found;
     }
+
+    private bool IsProven(double degree) =>
+        singular == 0 && ((degree <= 1 && found.Count == 1) || (space.Dimension == 1 && found.Count == degree) || (degree <= 2 && IsLotkaVolterra()));
 
     private void Scatter(List<bool[]> faces)
     {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using MasterEq.Models.Expressions;
 using MasterEq.Numerics;
 
 namespace MasterEq.MeanField;
@@ -57,7 +58,7 @@ internal sealed class FixedPointSolver(Flow flow, Subspace space)
         return null;
     }
 
-    /// <summary>An eigenvalue counts as zero if it is within rounding of it, or within the change that the root's own uncertainty makes.</summary>
+    /// <summary>A real part counts as zero if it is within rounding of it, or within the change that the root's own uncertainty makes.</summary>
     public Equilibrium Classify(Root root)
     {
         double[] x = root.Point, moved = Array.ConvertAll(x, value => value * (1 + 1e-12));
@@ -73,20 +74,17 @@ internal sealed class FixedPointSolver(Flow flow, Subspace space)
             throw new AccuracyException($"The Jacobian is not finite at the fixed point {flow.Describe(x)}.");
         }
 
-        Complex[] values = new RealSchur(reduced, space.Dimension, withBasis: false).Eigenvalues();
-        double norm = Dense.MaxNorm(reduced), rounding = 20 * Dense.Epsilon * space.Dimension * norm;
-        bool isDoubtful = isDifferentiable && Array.Exists(values, value => Math.Abs(value.Real) < 1e-3 * norm || space.Dimension == 1 || norm < 10 * Dense.MaxNorm(Dense.Along(nearby, -1, reduced)));
-        Complex[] others = isDoubtful && double.IsFinite(Dense.MaxNorm(nearby)) ? new RealSchur(nearby, space.Dimension, withBasis: false).Eigenvalues() : values;
-        (int growing, int shrinking, bool isSingular) = (0, 0, false);
+        Complex[] values = IsNeutral(x) ? new Complex[space.Dimension] : Eigenvalues(reduced);
+        double rounding = 50 * Dense.Epsilon * space.Dimension * Dense.MaxNorm(reduced), change = Dense.MaxNorm(Dense.Along(nearby, -1, reduced));
+        bool isDoubtful = isDifferentiable && double.IsFinite(change) && Array.Exists(values, value => Math.Abs(value.Real) < 1e4 * change);
+        Complex[] others = isDoubtful ? Eigenvalues(nearby) : values;
         for (int k = 0; k < values.Length; k++)
         {
-            double doubt = rounding + Math.Abs(values[k].Real - others[k].Real);
-            growing += values[k].Real > doubt ? 1 : 0;
-            shrinking += values[k].Real < -doubt ? 1 : 0;
-            isSingular |= values[k].Magnitude <= doubt;
+            double doubt = (isDifferentiable ? rounding : 0) + (2 * Math.Abs(values[k].Real - others[k].Real));
+            values[k] = new(Math.Abs(values[k].Real) > doubt ? values[k].Real : 0, Math.Abs(values[k].Imaginary) > doubt ? values[k].Imaginary : 0);
         }
 
-        return new(x, values, growing, shrinking) { IsSingular = isSingular, IsDifferentiable = isDifferentiable };
+        return new(x, values, isDifferentiable);
     }
 
     /// <summary>The Jacobian among the free species.</summary>
@@ -110,6 +108,21 @@ internal sealed class FixedPointSolver(Flow flow, Subspace space)
         return true;
     }
 
+    private Complex[] Eigenvalues(double[] matrix) => new RealSchur(matrix, space.Dimension, withBasis: false).Eigenvalues();
+
+    /// <summary>Whether the drift cancels to nothing all around, so that the Jacobian holds only rounding.</summary>
+    private bool IsNeutral(double[] x)
+    {
+        int zeros = 0;
+        foreach (double share in (ReadOnlySpan<double>)[1e-4, -1e-4, 2e-4, -2e-4])
+        {
+            double[] shift = [.. space.Free.Select((i, a) => (x[i] == 0 ? Math.Abs(share) * space.Scale[i] : share * x[i]) / Math.Sqrt(2 + a))];
+            zeros += Dense.MaxNorm(flow.Drift.Evaluate(0, Dense.Along(x, 1, space.Expand(shift)))) == 0 ? 1 : 0;
+        }
+
+        return zeros > 2;
+    }
+
     private double[]? Step(double[] x, bool perCapita)
     {
         int d = space.Dimension;
@@ -128,7 +141,7 @@ internal sealed class FixedPointSolver(Flow flow, Subspace space)
             }
             else if (perCapita && x[i] != 0)
             {
-                matrix[(a * d) + a] = Models.Expressions.Operations.DropNoise(matrix[(a * d) + a] - (drift[i] / x[i]), matrix[(a * d) + a]);
+                matrix[(a * d) + a] = Operations.DropNoise(matrix[(a * d) + a] - (drift[i] / x[i]), matrix[(a * d) + a]);
             }
         }
 

@@ -9,6 +9,9 @@ namespace MasterEq.MeanField;
 /// <summary>Integrates ordinary differential equations from time 0.</summary>
 public static class Ode
 {
+    // A flow that has switches and needs this many steps is taken to be sliding along one.
+    private const int StepsBeforeSliding = 50_000;
+
     /// <summary>The mean field of a model's events, or its equations. In discrete time a step is one unit of time.</summary>
     /// <exception cref="AccuracyException">The solution blows up or is undefined before the last time.</exception>
     public static OdeSolution Solve(Model model, IReadOnlyList<double> times, OdeOptions? options = null, RunControl? control = null) =>
@@ -44,7 +47,20 @@ public static class Ode
     private static OdeSolution Solve(Model model, Expr? stop, OutputTimes times, OdeOptions options, RunControl? control)
     {
         var flow = new Flow(model);
-        ModelStructure structure = model.Structure;
+        try
+        {
+            return Integrate(flow, stop, times, options with { MaxSteps = Math.Min(options.MaxSteps, StepsBeforeSliding) }, control);
+        }
+        catch (LimitException) when (options.MaxSteps > StepsBeforeSliding)
+        {
+            var ramps = new SoftSwitches(Math.Max(10 * options.RelativeTolerance, 1e-11), (10 * options.AbsoluteTolerance) + 1e-100);
+            return Integrate(flow.Dynamics.Switches.Gaps.Count > 0 ? new Flow(model, ramps.Apply(model.Structure)) : flow, stop, times, options, control);
+        }
+    }
+
+    private static OdeSolution Integrate(Flow flow, Expr? stop, OutputTimes times, OdeOptions options, RunControl? control)
+    {
+        (Model model, ModelStructure structure) = (flow.Model, flow.Model.Structure);
         bool isWatched = stop is not null || structure.Triggers.Length > 0;
         TriggerWatcher? watcher = isWatched ? new TriggerWatcher(model, stop ?? Expr.Zero) : null;
         OdeSystem system = options.Apply(flow.System(), isWatched || structure.UsesTime ? Breaks(model, stop, times.Ascending[^1]) : []);

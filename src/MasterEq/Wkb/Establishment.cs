@@ -63,7 +63,7 @@ public static class Establishment
         if (Array.Find(space.Events, e => e.Change[invader] > 0) is { } arrival)
         {
             warnings.Add($"'{name}' may also arrive by the event {Spelling.Quote(arrival.Name)}. The WKB chance is that of one lineage, without other arrivals.");
-            flow = new(flow.Model, new Dynamics(flow.Model.Structure, Array.FindAll(flow.Dynamics.Events, e => e.Change[invader] == 0)));
+            flow = new(flow.Model, new Dynamics(flow.Model.Structure, Array.FindAll(flow.Dynamics.Events, e => e.Change[invader] == 0), []));
             space = Subspace.Reachable(flow, start);
         }
 

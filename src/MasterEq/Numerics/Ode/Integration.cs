@@ -65,6 +65,10 @@ internal sealed class Integration
             }
 
             hasCrossed = Advance(nextBreak < breaks.Count ? Math.Min(breaks[nextBreak], times[^1]) : times[^1]);
+            if (!hasCrossed)
+            {
+                integrator.RequireNoPole();
+            }
         }
     }
 

@@ -20,7 +20,7 @@ internal sealed class Integrator
     private double[] state, previous;
     private Stepper? explicitMethod, stiffMethod;
     private Stepper stepper;
-    private double proposal, lastStep, end, evidence, patience = 6;
+    private double proposal, lastStep, startTime, startSize, end, evidence, patience = 6;
 
     public Integrator(OdeSystem system, int size)
     {
@@ -53,7 +53,7 @@ internal sealed class Integrator
     /// <summary>Starts afresh from a state, with a derivative that is smooth until a later time.</summary>
     public void Restart(double time, ReadOnlySpan<double> start, double until)
     {
-        (Time, PreviousTime, end) = (time, time, until);
+        (Time, PreviousTime, startTime, startSize, end) = (time, time, time, Dense.MaxNorm(start), until);
         start.CopyTo(state);
         piece.Enter(time, until);
         piece.Evaluate(time, state, slope);
@@ -118,6 +118,19 @@ internal sealed class Integrator
         return between.AsSpan(0, piece.Size);
     }
 
+    /// <summary>Refuses a solution that is so near a pole that an error of the tolerance in the pole's time would swamp it.</summary>
+    public void RequireNoPole()
+    {
+        for (int i = 0; i < piece.Size; i++)
+        {
+            double growth = slope[i] / state[i], elapsed = Time - startTime;
+            if (growth * elapsed > Math.Max(0.01 / piece.Relative, 1e4) && Math.Abs(state[i]) > 1e4 * (1 + startSize) && growth * lastStep > 1.001 * Math.Log(state[i] / previous[i]))
+            {
+                throw Stalled(i, grows: true);
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double LeastStep() => (4 * Dense.Epsilon * Math.Abs(Time)) + 1e-200;
 
@@ -164,7 +177,7 @@ internal sealed class Integrator
 
     private LimitException TooManySteps() => new(
         Invariant($"After {system.MaxSteps} steps the integration has reached only t = {Time:G10}, with steps of {lastStep:G3}. ")
-        + "A rate that switches on and off at a level can cause this: smooth the switch, loosen --rtol, or raise --max-steps.");
+        + "Loosen --rtol or raise --max-steps. A rate that keeps jumping as the state crosses a level can also cause this.");
 
     private AccuracyException Stalled()
     {
@@ -175,7 +188,12 @@ internal sealed class Integrator
         }
 
         bool grows = state[fastest] * slope[fastest] > 0 && (Math.Abs(state[fastest]) > 1e290 || state[fastest] / slope[fastest] < 1e-9 * Math.Abs(Time));
-        string where = Invariant($"t = {Time:G8}, where {system.NameOf(fastest)} = {state[fastest]:G6} and its derivative is {slope[fastest]:G6}");
+        return Stalled(fastest, grows);
+    }
+
+    private AccuracyException Stalled(int i, bool grows)
+    {
+        string where = Invariant($"t = {Time:G8}, where {system.NameOf(i)} = {state[i]:G6} and its derivative is {slope[i]:G6}");
         return new(grows
             ? $"The solution blows up at {where}."
             : $"The solution cannot be continued past {where}: no step meets the tolerance. The equations may be singular or undefined there.");
