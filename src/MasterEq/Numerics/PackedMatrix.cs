@@ -4,19 +4,21 @@ using System.Runtime.Intrinsics;
 
 namespace MasterEq.Numerics;
 
-/// <summary>A dense matrix in bands of eight rows, so that its product with a vector reads whole cache lines in order.</summary>
+/// <summary>
+/// A dense matrix in bands of eight rows, so that its product with a vector reads whole cache lines in order. Reading the
+/// entries is what takes the time, so they are also kept as floats where that loses nothing, as for whole numbers.
+/// </summary>
 internal sealed class PackedMatrix
 {
-    private const int Band = 8;
+    private const int Band = 8, CacheLine = 64;
 
-    private readonly double[] entries;
-    private readonly int start;
+    private readonly ArraySegment<double> entries;
+    private ArraySegment<float> narrow;
 
     public PackedMatrix(int rows, int columns)
     {
         (Rows, Columns) = ((rows + Band - 1) / Band * Band, columns);
-        entries = GC.AllocateArray<double>((Rows * columns) + Band, pinned: true);
-        start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(entries, 0) & ((Band * sizeof(double)) - 1)) / sizeof(double);
+        entries = Aligned<double>(Rows * columns);
     }
 
     /// <summary>Rounded up to whole bands.</summary>
@@ -24,34 +26,84 @@ internal sealed class PackedMatrix
 
     public int Columns { get; }
 
-    public ref double this[int row, int column] => ref entries[start + (row / Band * Band * Columns) + (column * Band) + (row % Band)];
+    public ref double this[int row, int column] => ref entries.Array![entries.Offset + (row / Band * Band * Columns) + (column * Band) + (row % Band)];
 
     public PackedMatrix Copy()
     {
         var copy = new PackedMatrix(Rows, Columns);
-        Array.Copy(entries, start, copy.entries, copy.start, Rows * Columns);
+        entries.CopyTo(copy.entries);
         return copy;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Declares the entries final, which lets them be narrowed.</summary>
+    public void Freeze()
+    {
+        ReadOnlySpan<double> wide = entries;
+        foreach (double entry in wide)
+        {
+            if ((float)entry != entry)
+            {
+                return;
+            }
+        }
+
+        narrow = Aligned<float>(wide.Length);
+        Span<float> copy = narrow;
+        for (int i = 0; i < wide.Length; i++)
+        {
+            copy[i] = (float)wide[i];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Multiply(ReadOnlySpan<double> vector, Span<double> product)
     {
+        if (narrow.Count > 0)
+        {
+            Multiply(narrow.Array!, narrow.Offset, vector, product);
+        }
+        else
+        {
+            Multiply(entries.Array!, entries.Offset, vector, product);
+        }
+    }
+
+    private static ArraySegment<T> Aligned<T>(int count)
+    {
+        T[] array = GC.AllocateArray<T>(count + CacheLine, pinned: true);
+        return new(array, (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (CacheLine - 1)) / Unsafe.SizeOf<T>(), count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Accumulate<T>(ref T band, ref double x, int column, Vector512<double> sum)
+    {
+        Vector512<double> entry = typeof(T) == typeof(float)
+            ? Vector512.WidenLower(Vector256.LoadUnsafe(ref Unsafe.As<T, float>(ref band), (nuint)column * Band).ToVector512Unsafe())
+            : Vector512.LoadUnsafe(ref Unsafe.As<T, double>(ref band), (nuint)column * Band);
+        return Vector512.MultiplyAddEstimate(entry, Vector512.Create(Unsafe.Add(ref x, column)), sum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Multiply<T>(T[] matrix, int start, ReadOnlySpan<double> vector, Span<double> product)
+    {
         int columns = Columns;
-        ref double x = ref MemoryMarshal.GetReference(vector[..columns]);
+        ref double first = ref MemoryMarshal.GetReference(vector[..columns]);
         for (int row = 0; row < Rows; row += Band)
         {
-            ref double band = ref entries[start + (row * columns)];
+            ref T band = ref matrix[start + (row * columns)];
+            ref double x = ref first;
             Vector512<double> a = default, b = default, c = default, d = default;
-            nint j = 0;
-            for (; j + 4 <= columns; j += 4)
+            for (int rest = columns / 4; rest > 0; rest--)
             {
-                a = Accumulate(ref band, ref x, j, a);
-                b = Accumulate(ref band, ref x, j + 1, b);
-                c = Accumulate(ref band, ref x, j + 2, c);
-                d = Accumulate(ref band, ref x, j + 3, d);
+                a = Accumulate(ref band, ref x, 0, a);
+                b = Accumulate(ref band, ref x, 1, b);
+                c = Accumulate(ref band, ref x, 2, c);
+                d = Accumulate(ref band, ref x, 3, d);
+                band = ref Unsafe.Add(ref band, 4 * Band);
+                x = ref Unsafe.Add(ref x, 4);
             }
 
-            for (; j < columns; j++)
+            for (int j = 0; j < columns % 4; j++)
             {
                 a = Accumulate(ref band, ref x, j, a);
             }
@@ -59,8 +111,4 @@ internal sealed class PackedMatrix
             (a + b + (c + d)).CopyTo(product[row..]);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Accumulate(ref double band, ref double x, nint column, Vector512<double> sum) =>
-        Vector512.MultiplyAddEstimate(Vector512.LoadUnsafe(ref band, (nuint)column * Band), Vector512.Create(Unsafe.Add(ref x, column)), sum);
 }

@@ -87,7 +87,7 @@ internal sealed class LatticeLine
         flow.Rates.Jacobian(0, State(q), gradients);
         for (int e = 0; e < jumps.Length; e++)
         {
-            change += rates[e] == 0 ? 0 : Dense.Dot(unit, gradients.AsSpan(e * unit.Length)) * jumps[e] * Exponentials.Moment(0, jumps[e] * p);
+            change += rates[e] == 0 ? 0 : Dense.Dot(unit, gradients.AsSpan(e * unit.Length)) * jumps[e] * Moment(0, jumps[e] * p);
         }
 
         return (p, -change / G(1, p), G(1, p), G(2, p));
@@ -95,6 +95,23 @@ internal sealed class LatticeLine
 
     /// <summary>Each species' momentum, given that of the position.</summary>
     public double[] Momenta(double p) => [.. unit.Select((size, i) => i == free ? p / size : 0)];
+
+    /// <summary>A derivative of (e^z − 1)/z, which is the integral of s^order e^(zs) from 0 to 1.</summary>
+    private static double Moment(int order, double z)
+    {
+        if (Math.Abs(z) > 1)
+        {
+            return (Math.Exp(z) - (order == 0 ? 1 : order * Moment(order - 1, z))) / z;
+        }
+
+        double sum = 0, term = 1;
+        for (int k = 0; Math.Abs(term) > 1e-17; term *= z / ++k)
+        {
+            sum += term / (k + order + 1);
+        }
+
+        return sum;
+    }
 
     private bool HasRate(int direction)
     {
@@ -123,7 +140,7 @@ internal sealed class LatticeLine
         double sum = 0;
         for (int e = 0; e < jumps.Length; e++)
         {
-            sum += rates[e] * Math.Pow(jumps[e], order + 1) * Exponentials.Moment(order, jumps[e] * p);
+            sum += rates[e] * Math.Pow(jumps[e], order + 1) * Moment(order, jumps[e] * p);
         }
 
         return sum;

@@ -31,6 +31,7 @@ internal sealed class LinearForms
             }
         }
 
+        constants.Freeze();
         formulas = new Tape(varying.FindAll(entry => entry.Op != Op.Parameter));
     }
 

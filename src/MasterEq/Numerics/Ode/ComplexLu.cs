@@ -5,6 +5,8 @@ namespace MasterEq.Numerics.Ode;
 /// <summary>The LU factors of (α + iβ)I − J for a real J, with real and imaginary parts kept apart so that rows vectorise.</summary>
 internal sealed class ComplexLu(int size)
 {
+    private const int ShortRow = 16;
+
     private readonly double[] real = new double[size * size], imaginary = new double[size * size];
     private readonly int[] pivots = new int[size];
 
@@ -41,7 +43,15 @@ internal sealed class ComplexLu(int size)
             for (int at = pivot + n; at < re.Length; at += n)
             {
                 (double a, double b) = (re[at], im[at]) = ((re[at] * p) - (im[at] * q), (re[at] * q) + (im[at] * p));
-                if (a != 0 || b != 0)
+                if (rest < ShortRow)
+                {
+                    for (int j = 1; j <= rest; j++)
+                    {
+                        re[at + j] -= (a * re[pivot + j]) - (b * im[pivot + j]);
+                        im[at + j] -= (a * im[pivot + j]) + (b * re[pivot + j]);
+                    }
+                }
+                else if (a != 0 || b != 0)
                 {
                     Dense.AddScaled(re.AsSpan(at + 1, rest), -a, re.AsSpan(pivot + 1));
                     Dense.AddScaled(im.AsSpan(at + 1, rest), -a, im.AsSpan(pivot + 1));

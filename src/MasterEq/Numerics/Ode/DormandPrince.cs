@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using static MasterEq.Numerics.Ode.DormandPrinceTable;
 
 namespace MasterEq.Numerics.Ode;
@@ -30,18 +30,18 @@ internal sealed class DormandPrince : Stepper
         Array.Copy(slope, slopes[0], slope.Length);
         RunStages(1, End, time, step, state);
         Combine(Rows[End], step, state, next);
-        Vector<double> fifth = default, third = default;
-        for (int i = 0; i < state.Length; i += Vector<double>.Count)
+        Vector512<double> fifth = default, third = default;
+        for (int i = 0; i < state.Length; i += Vector512<double>.Count)
         {
             // Adding 0 × next makes the error NaN where the step overflowed.
-            Vector<double> end = Load(next, i), size = Vector.MaxNative(Vector.Abs(Load(state, i)), Vector.Abs(end));
-            Vector<double> scale = (Vector<double>.One / (new Vector<double>(piece.Absolute) + (size * piece.Relative))) + (end * 0.0);
-            fifth = Vector.Max(fifth, Vector.Abs(Sum(Errors[0], i)) * scale);
-            third = Vector.Max(third, Vector.Abs(Sum(Errors[1], i)) * scale);
+            Vector512<double> end = Load(next, i), size = Vector512.MaxNative(Vector512.Abs(Load(state, i)), Vector512.Abs(end));
+            Vector512<double> scale = (Vector512<double>.One / (Vector512.Create(piece.Absolute) + (size * piece.Relative))) + (end * 0.0);
+            fifth = Vector512.Max(fifth, Vector512.Abs(Sum(Errors[0], i)) * scale);
+            third = Vector512.Max(third, Vector512.Abs(Sum(Errors[1], i)) * scale);
         }
 
         double high = 0, low = 0;
-        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        for (int lane = 0; lane < Vector512<double>.Count; lane++)
         {
             (high, low) = (Math.Max(high, fifth[lane]), Math.Max(low, third[lane]));
         }
@@ -57,15 +57,15 @@ internal sealed class DormandPrince : Stepper
         hasInterpolant = false;
 
         // The last stage and the result are two states at one time, so their slopes differ by about J times their gap.
-        Vector<double> slopeGap = default, stateGap = default;
-        for (int i = 0; i < next.Length; i += Vector<double>.Count)
+        Vector512<double> slopeGap = default, stateGap = default;
+        for (int i = 0; i < next.Length; i += Vector512<double>.Count)
         {
-            slopeGap += Vector.Abs(Load(slope, i) - Load(slopes[End - 1], i));
-            stateGap += Vector.Abs(Load(next, i) - Load(stage, i));
+            slopeGap += Vector512.Abs(Load(slope, i) - Load(slopes[End - 1], i));
+            stateGap += Vector512.Abs(Load(next, i) - Load(stage, i));
         }
 
-        double gap = Vector.Sum(stateGap);
-        Stiffness = gap > 0 ? step * Vector.Sum(slopeGap) / gap : 0;
+        double gap = Vector512.Sum(stateGap);
+        Stiffness = gap > 0 ? step * Vector512.Sum(slopeGap) / gap : 0;
     }
 
     public override void Interpolate(double time, double step, double[] start, double fraction, double[] result)
@@ -88,7 +88,7 @@ internal sealed class DormandPrince : Stepper
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Load(double[] vector, int at) => Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(vector), (nuint)at);
+    private static Vector512<double> Load(double[] vector, int at) => Vector512.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(vector), (nuint)at);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunStages(int from, int to, double time, double step, double[] state)
@@ -103,22 +103,22 @@ internal sealed class DormandPrince : Stepper
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Combine(double[] row, double step, double[] state, double[] result)
     {
-        for (int i = 0; i < state.Length; i += Vector<double>.Count)
+        for (int i = 0; i < state.Length; i += Vector512<double>.Count)
         {
             (Load(state, i) + (Sum(row, i) * step)).StoreUnsafe(ref result[i]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<double> Sum(double[] row, int at)
+    private Vector512<double> Sum(double[] row, int at)
     {
         double[][] all = slopes;
-        Vector<double> sum = default;
+        Vector512<double> sum = default;
         for (int s = 0; s < row.Length; s++)
         {
             if (row[s] != 0)
             {
-                sum = Vector.MultiplyAddEstimate(new Vector<double>(row[s]), Load(all[s], at), sum);
+                sum = Vector512.MultiplyAddEstimate(Vector512.Create(row[s]), Load(all[s], at), sum);
             }
         }
 

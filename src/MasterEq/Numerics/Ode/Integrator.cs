@@ -11,6 +11,9 @@ internal sealed class Integrator
     // The next step aims a little below the tolerance, and differs from the last by no more than these factors.
     private const double Safety = 0.85, MostGrowth = 5, MostShrinkage = 0.2;
 
+    // Weighing in the last step's error damps the swings that get steps rejected (Hairer and Wanner 1996, IV.2).
+    private const double Memory = 0.04;
+
     // The explicit method is stable up to a stiffness of about 6; accuracy alone seldom lets it pass the first of these.
     private const double ClearlyStiff = 2.5, PerhapsStiff = 0.5, NotStiff = 1;
 
@@ -20,7 +23,7 @@ internal sealed class Integrator
     private double[] state, previous;
     private Stepper? explicitMethod, stiffMethod;
     private Stepper stepper;
-    private double proposal, lastStep, startTime, startSize, end, evidence, patience = 6;
+    private double proposal, lastStep, lastLogError, startTime, startSize, end, evidence, patience = 6;
 
     public Integrator(OdeSystem system, int size)
     {
@@ -89,16 +92,18 @@ internal sealed class Integrator
             bool isCut = Time + (1.01 * proposal) >= limit;
             double reached = isCut ? limit : Time + proposal, step = reached - Time;
             double error = stepper.Attempt(Time, step, state, slope, previous);
-            double factor = error < double.MaxValue ? Safety * Math.Pow(error + 1e-30, -1.0 / stepper.ErrorOrder) : 0.4;
+            double logError = Math.Log(error + 1e-30);
             if (error <= 1)
             {
+                double factor = Safety * Math.Exp((Memory * lastLogError) - (((1.0 / stepper.ErrorOrder) - (0.2 * Memory)) * logError));
+                lastLogError = Math.Max(logError, -9);
                 stepper.Accept(Time, step, previous, slope);
                 (state, previous, PreviousTime, Time, lastStep) = (previous, state, Time, reached, step);
                 Account(isCut && factor > 1 ? Math.Max(proposal, step * Math.Min(factor, growth)) : step * Math.Min(factor, growth));
                 return;
             }
 
-            proposal = step * Math.Max(factor, MostShrinkage);
+            proposal = step * (error < double.MaxValue ? Math.Max(Safety * Math.Exp(-logError / stepper.ErrorOrder), MostShrinkage) : 0.4);
             if (proposal < LeastStep())
             {
                 throw Stalled();

@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace MasterEq.Numerics.Ode;
 
@@ -12,7 +12,7 @@ internal abstract class Stepper
     public double Stiffness { get; protected set; }
 
     /// <summary>Zeros, padded to whole SIMD vectors.</summary>
-    public static double[] NewVector(int size) => new double[(size + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
+    public static double[] NewVector(int size) => new double[(size + Vector512<double>.Count - 1) / Vector512<double>.Count * Vector512<double>.Count];
 
     /// <summary>Forgets earlier steps.</summary>
     public abstract void Restart();

@@ -1,0 +1,25 @@
+namespace MasterEq.Tests.Cli;
+
+public class ApproximationCommandTests
+{
+    [Theory]
+    [InlineData("ode logistic --times 0:0.1:0.7 --set b=1.5 --set d=1 --set K=100 --set N=100", "value.N[7]", 100)]
+    [InlineData("equilibria sis --set R0=4 --set N=100", "equilibria[1].state.I", 75)]
+    [InlineData("equilibria sis --set N=100 --sweep R0=0.5,2", "sweep[1].equilibria[1].state.I", 50)]
+    [InlineData("lna sis --set R0=2 --set N=100", "covariance[0][0]", 50)]
+    [InlineData("wkb sis --set R0=2 --set N=100", "action", 19.314718055994531)]
+    [InlineData("establishment sis --set R0=4 --invader I", "wkb", 0.75)]
+    public void Each_command_gives_its_keys_and_a_figure(string line, string key, double expected)
+    {
+        using var folder = new TemporaryFolder();
+        string figure = Path.Combine(folder.Path, "figure.svg");
+        Assert.Equal(expected, ToolRun.Of($"{line} --json --plot {figure}")[key], 1e-8);
+        Assert.True(new FileInfo(figure).Length > 1000);
+    }
+
+    [Theory]
+    [InlineData("ode logistic --times 1 --rtol 1e-20", "1e-14")]
+    [InlineData("ode logistic --times 100 --max-steps 3", "--max-steps")]
+    [InlineData("establishment sis --invader i", "'I'")]
+    public void Bad_options_are_refused(string line, string words) => ToolRun.Of(line).AssertRefused(words);
+}
