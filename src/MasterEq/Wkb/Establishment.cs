@@ -14,12 +14,12 @@ public static class Establishment
     /// <exception cref="AccuracyException">The residents flow to no stable point.</exception>
     public static EstablishmentChance Solve(Model model, string invader, RunControl? control = null) => Solve(model, invader, null, null, control ?? RunControl.Default);
 
-    /// <summary>The same, beside the exact chance of reaching a count before 0. Of the options, the condition is not used.</summary>
-    public static EstablishmentChance Solve(Model model, string invader, int threshold, ExtinctionOptions? options = null, RunControl? control = null) => threshold >= 1
+    /// <summary>The same, beside the exact chance of reaching a count before 0.</summary>
+    public static EstablishmentChance Solve(Model model, string invader, int threshold, SolverOptions? options = null, RunControl? control = null) => threshold >= 1
         ? Solve(model, invader, (int?)threshold, options, control ?? RunControl.Default)
         : throw new InputException(Invariant($"The threshold must be at least 1, not {threshold}."));
 
-    private static EstablishmentChance Solve(Model model, string invader, int? threshold, ExtinctionOptions? options, RunControl control)
+    private static EstablishmentChance Solve(Model model, string invader, int? threshold, SolverOptions? options, RunControl control)
     {
         model.RequireEvents(Purpose);
         int index = Array.IndexOf(model.Structure.SpeciesNames, invader) is >= 0 and int found

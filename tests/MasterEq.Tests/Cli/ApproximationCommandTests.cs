@@ -12,7 +12,7 @@ public class ApproximationCommandTests
     public void Each_command_gives_its_keys_and_a_figure(string line, string key, double expected)
     {
         using var folder = new TemporaryFolder();
-        string figure = Path.Combine(folder.Path, "figure.svg");
+        string figure = folder["figure.svg"];
         Assert.Equal(expected, ToolRun.Of($"{line} --json --plot {figure}")[key], 1e-8);
         Assert.True(new FileInfo(figure).Length > 1000);
     }

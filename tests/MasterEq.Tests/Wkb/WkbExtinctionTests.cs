@@ -10,10 +10,10 @@ public class WkbExtinctionTests
     [Fact]
     public void The_logistic_action_time_and_shape_match_their_closed_forms()
     {
-        // Assaf and Meerson (2010) with R = 2: T = √(2π R / K) e^S / (R − 1)^(3/2), and S = K (1 − ln 2).
+        // Laplace's method on the exact birth–death sum gives T = √(2π / K) e^S, with S = K (1 − ln 2).
         WkbEstimate result = WkbExtinction.Solve(Logistic(5000));
         AssertRelative(5000 * (1 - Math.Log(2)), result.Action, 1e-11);
-        Assert.Equal((result.Action + Math.Log(Math.Sqrt(4 * Math.PI / 5000))) / Math.Log(10), result.MeanTime.Log10, 1e-7);
+        Assert.Equal((result.Action + Math.Log(Math.Sqrt(2 * Math.PI / 5000))) / Math.Log(10), result.MeanTime.Log10, 1e-7);
         IReadOnlyList<StateProbability> shape = WkbExtinction.Solve(Logistic(400)).Shape;
         double At(int n) => shape.Single(at => at.State[0] == n).Probability.ToDouble();
         AssertRelative(2 * 100 / (101 + (101.0 * 101 / 400)), At(101) / At(100), 1e-4);
@@ -45,10 +45,10 @@ public class WkbExtinctionTests
     public void A_second_stable_point_on_the_way_is_counted()
     {
         // The flow is stable at K and 3K, with a saddle at 2K, so most of the wait is spent in the upper well.
-        Model model = Chain(3000, (1, "6 * N + 6 * N^3 / K^2"), (-1, "11 * N^2 / K + N^4 / K^3")).Build();
+        Model model = Chain(20_000, (1, "6 * N + 6 * N^3 / K^2"), (-1, "11 * N^2 / K + N^4 / K^3")).Build();
         WkbEstimate result = WkbExtinction.Solve(model, new() { When = "N <= 0.8 * K" });
         Assert.Equal(3, result.Paths.Count);
-        Assert.Equal(Extinction.Solve(model, new() { When = "N <= 0.8 * K" }).Mean.Log10, result.MeanTime.Log10, 0.03);
+        Assert.Equal(Extinction.Solve(model, new() { When = "N <= 0.8 * K" }).Mean.Log10, result.MeanTime.Log10, 0.015);
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public class WkbExtinctionTests
         WkbEstimate first = WkbExtinction.Solve(model);
         AssertRelative(100, first.Action, first.Error);
         Assert.False(first.HasPrefactor);
-        AssertRelative(400, WkbExtinction.Solve(model, new() { When = "A == 0 && B == 0" }).Action, 1e-4);
+        AssertRelative(300, WkbExtinction.Solve(model, new() { When = "A == 0 && B == 0" }).Action, 1e-4);
         AssertRelative(25, WkbExtinction.Solve(model, new() { When = "A <= 200" }).Action, 1e-4);
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MasterEq.Cli.Commands.Exact;
 using MasterEq.Cli.Frame;
 using MasterEq.Formats.Approximations;
 using MasterEq.Models;
@@ -7,13 +8,13 @@ using MasterEq.Wkb;
 
 namespace MasterEq.Cli.Commands.Approximations;
 
-internal sealed class EstablishmentCommand : ModelCommand
+internal sealed class EstablishmentCommand : ExactCommand
 {
     private readonly Option<string?> invader;
     private readonly Option<int?> threshold;
 
     public EstablishmentCommand()
-        : base("establishment", "The chance that one individual establishes among residents: by WKB, and exactly", Shared.Tolerance | Shared.Plot)
+        : base("establishment", "The chance that one individual establishes among residents: by WKB, and exactly", Shared.None)
     {
         invader = AddText("--invader", "SPECIES", "The species that arrives");
         threshold = AddCount("--threshold", "Also give the exact chance of reaching this count before 0");
@@ -24,7 +25,7 @@ internal sealed class EstablishmentCommand : ModelCommand
     {
         string name = call.Get(invader) ?? throw new InputException($"establishment needs --invader SPECIES, such as --invader {model.Species[^1]}.");
         EstablishmentChance result = call.Get(threshold) is int count
-            ? Establishment.Solve(model, name, count, new() { Tolerance = call.Tolerance }, control)
+            ? Establishment.Solve(model, name, count, OptionsOf(call) with { AllowShortfall = false }, control)
             : Establishment.Solve(model, name, control);
         return new(WkbReport.Of(result), () => WkbFigures.Of(result));
     }

@@ -11,6 +11,8 @@ internal sealed class LinearFormFinder(int species)
 {
     public const int FewestTerms = 8;
 
+    private const int DeepestLikeness = 5;
+
     // Below this share of the species, a row of the dense matrix would cost more than the terms themselves.
     private readonly int fewest = Math.Max(FewestTerms, species / 8);
     private readonly Dictionary<Expr, Expr> rewritten = [];
@@ -100,6 +102,7 @@ internal sealed class LinearFormFinder(int species)
             }
 
             Expr factor = term.First?.Op != Op.Species ? Expr.Zero : term.Second ?? Expr.One;
+            factor = factor != last && factor.Args.Length > 0 && last is not null && AreAlike(factor, last, DeepestLikeness) ? last : factor;
             if (factor != last && !groups.TryGetValue(factor, out group))
             {
                 groups[factor] = group = [];
@@ -111,6 +114,11 @@ internal sealed class LinearFormFinder(int species)
 
         return groups;
     }
+
+    /// <summary>Whether two nodes are the same short formula, written out twice.</summary>
+    private static bool AreAlike(Expr a, Expr b, int depth) => a == b
+        || (depth > 0 && a.Op == b.Op && a.Op != Op.Call && a.Index == b.Index && a.Value == b.Value && a.Args.Length == b.Args.Length && a.Args.Length < FewestTerms
+            && a.Args.Select((arg, k) => AreAlike(arg, b.Args[k], depth - 1)).All(alike => alike));
 
     private Expr Form(List<Term> terms)
     {
