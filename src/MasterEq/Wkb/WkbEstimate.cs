@@ -10,6 +10,11 @@ public sealed class WkbEstimate
         Action = Passage.LogMeanTime(all, passage => -passage.Path.Action, Math.Max);
         HasPrefactor = Array.TrueForAll(all, passage => passage.LogRate is not null);
         MeanTime = WideDouble.Exp(HasPrefactor ? Passage.LogMeanTime(all, passage => passage.LogRate!.Value, Passage.AddLogarithms) : Action);
+        if (Action > Paths[0].Action * (1 + 1e-9))
+        {
+            warnings.Add(Invariant($"The easiest way out has action {Paths[0].Action:G6}, but the wait at another stable point on the way sets the mean time, and so the action."));
+        }
+
         if (Paths.Min(path => path.Action) is < 2 and double lowest)
         {
             warnings.Add(Invariant($"A barrier has an action of only {lowest:G3}. Crossing it is not rare, so WKB is poor here; extinction gives the exact time."));

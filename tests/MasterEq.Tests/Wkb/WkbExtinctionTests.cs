@@ -65,7 +65,11 @@ public class WkbExtinctionTests
         AssertRelative(100, first.Action, first.Error);
         Assert.False(first.HasPrefactor);
         AssertRelative(300, WkbExtinction.Solve(model, new() { When = "A == 0 && B == 0" }).Action, 1e-4);
-        AssertRelative(25, WkbExtinction.Solve(model, new() { When = "A <= 200" }).Action, 1e-4);
+
+        // A falls to 200 with action 25, but in e^−75 of the runs B is lost first, and A alone then needs 400/3.
+        WkbEstimate threshold = WkbExtinction.Solve(model, new() { When = "A <= 200" });
+        AssertRelative(25, threshold.Paths[0].Action, 1e-4);
+        AssertRelative((400.0 / 3) - 75, threshold.Action, 1e-4);
     }
 
     [Fact]
