@@ -21,6 +21,7 @@ internal static class CommandList
 
         // Simulation
         new SimulateCommand(),
+        new ValidateCommand(),
 
         // Approximations
         new OdeCommand(),

@@ -5,7 +5,7 @@ namespace MasterEq.Plotting;
 /// <summary>Figures of simulated runs.</summary>
 public static class SimulationFigures
 {
-    private const int MostLabels = 8, MostHistograms = 3, MostBars = 60, MostSteps = 4000, FewTimes = 12;
+    private const int MostLabels = 8, MostHistograms = 3, MostBars = 60, MostSteps = 4000, FewSteps = 500, FewTimes = 12;
 
     /// <summary>Each species' mean and spread through time; with histograms, also the distributions at the last time.</summary>
     public static Figure Of(SimulatedEnsemble ensemble)
@@ -48,7 +48,10 @@ public static class SimulationFigures
     internal static Line Curve(SimulatedExtinction sample, double until)
     {
         double[] times = [0, .. sample.SortedTimes.TakeWhile(time => time <= until)];
-        return Outline(times, [.. times.Select((_, i) => (double)i / sample.Runs)], until);
+        Line curve = Outline(times, [.. times.Select((_, i) => (double)i / sample.Runs)], until);
+
+        // Steps too small to see would only roughen the line.
+        return curve with { Steps = times.Distinct().Count() < FewSteps };
     }
 
     /// <summary>A histogram as bars of equal width; each is the share of the runs for one unit of the value, if the values are whole.</summary>

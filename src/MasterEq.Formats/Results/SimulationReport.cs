@@ -86,6 +86,13 @@ internal static class SimulationReport
         };
     }
 
+    /// <summary>An estimate and its standard error, both cut at the error's second digit: "20850 ± 190".</summary>
+    public static string WithError(double estimate, double error)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(error)) - 1);
+        return unit > 0 ? $"{Readable.Number(Math.Round(estimate / unit) * unit, 9)} ± {Readable.Number(Math.Round(error / unit) * unit, 9)}" : Readable.Number(estimate);
+    }
+
     private static Headline Estimate(string name, double mean, double error) => new(name, mean, mean - (Z95 * error), mean + (Z95 * error));
 
     private static IEnumerable<Histogram> Histograms(SimulatedEnsemble ensemble, string name) => ensemble.Times.Select((_, k) => ensemble.Histogram(name, k));
@@ -103,7 +110,7 @@ internal static class SimulationReport
 
     private static string Summary(SimulatedExtinction sample) => Readable.Lines(
     [
-        ("mean time to extinction", sample.Extinct > 1 ? $"{Readable.Number(sample.Mean)} ± {Readable.Number(sample.StandardError, 2)} (standard error)" : sample.Mean),
+        ("mean time to extinction", sample.Extinct > 1 ? $"{WithError(sample.Mean, sample.StandardError)} (standard error)" : sample.Mean),
         ("standard deviation", sample.StandardDeviation),
         .. sample.Species.Count is > 1 and <= 10 ? sample.Species.Select((name, i) => ($"share with {name} at zero", (object?)((double)sample.First[i] / sample.Runs))) : [],
         ("runs", sample.Runs),

@@ -1,0 +1,148 @@
+using MasterEq.MasterEquation;
+using MasterEq.Models;
+using MasterEq.Simulation;
+
+namespace MasterEq.Validation;
+
+/// <summary>The time to extinction: how long runs can be followed, and the exact curve up to then.</summary>
+internal sealed class ExtinctionPlan
+{
+    private const int PilotRuns = 64, MostDoublings = 60, EvenSteps = 150, EarlySteps = 25, LateSteps = 8;
+    private const double EventBudget = 40_000, DeviationsFollowed = 25, DeviationsShown = 4, FewestExpected = 3;
+
+    // With no exact answer: how much longer than the longest pilot run the longest of the ensemble may be.
+    private const double UnseenTail = 4;
+
+    private bool isReached;
+
+    public ExtinctionPlan(ValidationStudy study, ExtinctionTime? exact, double timeScale)
+    {
+        Exact = exact;
+        double enough = Beyond(DeviationsFollowed);
+        Horizon = study.Options.MaxTime ?? Math.Min(timeScale > 0 ? timeScale : 1, enough);
+        SimulatedExtinction? pilot = Try(study, Horizon);
+        for (int doubling = 0; study.Options.MaxTime is null && doubling < MostDoublings && Horizon < enough; doubling++)
+        {
+            if (pilot is null || pilot.Events > EventBudget * PilotRuns || Try(study, Math.Min(2 * Horizon, enough)) is not { } longer)
+            {
+                break;
+            }
+
+            (Horizon, pilot) = (longer.MaxTime, longer);
+            if (MayEscape(pilot) && pilot.Censored == pilot.Absorbed)
+            {
+                Horizon *= exact is null ? UnseenTail : 1;
+                break;
+            }
+        }
+
+        Horizon = study.Model.IsDiscreteTime ? Math.Ceiling(Horizon) : Horizon;
+        EventsPerRun = pilot is null ? EventBudget : (double)pilot.Events / PilotRuns;
+        isReached = pilot?.Extinct > 0;
+        Shown = Math.Min(Horizon, exact is null && pilot?.Censored == 0 ? 1.5 * pilot.Times.Max() : Beyond(DeviationsShown));
+    }
+
+    public ExtinctionTime? Exact { get; }
+
+    /// <summary>The time at which runs are censored.</summary>
+    public double Horizon { get; }
+
+    /// <summary>The time by which nearly all that will be seen has happened.</summary>
+    public double Shown { get; }
+
+    public double EventsPerRun { get; }
+
+    /// <summary>Evenly spaced times up to <see cref="Shown"/>, all of them on the curve.</summary>
+    public double[] EvenTimes { get; private set; } = [];
+
+    public ExtinctionCurve? Curve { get; private set; }
+
+    /// <summary>Computes the exact curve, once the number of runs is known, and says how much of it they can reach.</summary>
+    public void Trace(ValidationStudy study)
+    {
+        Model model = study.Model;
+        double step = model.IsDiscreteTime ? Math.Ceiling(Shown / EvenSteps) : Shown / EvenSteps;
+        EvenTimes = [.. Enumerable.Range(0, EvenSteps + 1).Select(k => k * step).Where(time => time <= Horizon)];
+        IEnumerable<double> early = Enumerable.Range(0, EarlySteps).Select(k => step * Math.Pow(1.35, 8 - k));
+        IEnumerable<double> late = Enumerable.Range(1, LateSteps).Select(k => Shown * Math.Pow(Horizon / Shown, k / (LateSteps + 1.0)));
+        double[] times = [.. early.Concat(late).Select(time => model.IsDiscreteTime ? Math.Ceiling(time) : time).Where(time => time < Horizon).Union([.. EvenTimes, Horizon]).Order()];
+        Curve = study.Exact("extinction curve", solver => Exact?.Curve(times, study.Control) ?? Extinction.Curve(model, times, solver, study.Control));
+        isReached = Curve is null ? isReached : Curve.Extinct[^1] * study.Runs >= FewestExpected;
+        string chance = Curve is null ? "" : Invariant($" (its chance by then is {Curve.Extinct[^1]:G2})");
+        if (!isReached)
+        {
+            study.Notes.Add(Invariant($"Simulation cannot reach extinction: it is too rare by t = {Horizon:G3}{chance}, so it is not tested. --max-time follows the runs for longer."));
+        }
+        else if (Curve is not null && Exact is not null && Curve.Extinct[^1] < 0.999 * Exact.Probability.ToDouble())
+        {
+            study.Notes.Add(Invariant($"Simulation cannot reach the mean time: it tests extinction only up to t = {Horizon:G3}{chance}. --max-time follows the runs for longer."));
+        }
+    }
+
+    public ExtinctionResults Simulate(Model model, ValidationOptions options, int runs, RunControl control) =>
+        new(this, isReached ? Simulator.Extinctions(model, options.ForExtinction(Purpose.Extinction, runs, Horizon), control) : null);
+
+    private static SimulatedExtinction? Try(ValidationStudy study, double horizon)
+    {
+        try
+        {
+            return Simulator.Extinctions(study.Model, study.Options.ForExtinction(Purpose.Pilot, PilotRuns, horizon) with { MaxEvents = 50 * (long)EventBudget }, study.Control);
+        }
+        catch (LimitException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Whether a rare run, which the pilot has missed, might grow without end if it were followed for long.</summary>
+    private bool MayEscape(SimulatedExtinction pilot) => Exact is null || (Exact.Probability < 1 - (10 * Hypothesis.ExactError) && pilot.Absorbed == 0);
+
+    /// <summary>So many standard deviations past the exact mean time; infinity if those are unknown.</summary>
+    private double Beyond(double deviations) =>
+        (Exact is null ? double.NaN : (Exact.Mean + (deviations * Exact.StandardDeviation)).ToDouble()) is > 0 and double time ? time : double.PositiveInfinity;
+}
+
+internal sealed record ExtinctionResults(ExtinctionPlan Plan, SimulatedExtinction? Simulated)
+{
+    /// <summary>Whether the simulated times are a fair sample of those given extinction: no run was cut short, or none that could still die.</summary>
+    public bool IsComplete => Simulated is { Extinct: > 1 } sample
+        && (Plan is { Curve: { } curve, Exact: { } exact } ? (exact.Probability.ToDouble() - curve.Extinct[^1]) * sample.Runs < 0.01 : sample.Censored == sample.Absorbed);
+
+    /// <summary>The test of the whole curve.</summary>
+    public Hypothesis? CurveTest => field ??= Simulated is { } sample && Plan.Curve is { } curve
+        ? KolmogorovSmirnov.Test([.. curve.Times.Select(sample.ExtinctBy)], curve.Extinct, sample.Runs)
+        : null;
+
+    public IEnumerable<NamedTest> Tests()
+    {
+        if (Simulated is not { } sample || Plan.Curve is not { } curve)
+        {
+            yield break;
+        }
+
+        yield return new("extinction curve", CurveTest!);
+        if (curve.Survival[^1] * sample.Runs > 1)
+        {
+            yield return new(Invariant($"share extinct by t = {Plan.Horizon:G3}"), Hypothesis.OfShare(sample.Extinct, sample.Runs, curve.Extinct[^1]));
+        }
+
+        if (!IsComplete || Plan.Exact is not { } exact)
+        {
+            yield break;
+        }
+
+        IEnumerable<Weighted> shape = curve.Times.Skip(1).Select((time, k) => new Weighted(time, (curve.Extinct[k + 1] - curve.Extinct[k]) / curve.Extinct[^1]));
+        if (Hypothesis.OfMean(sample.Mean, sample.Extinct, exact.Mean.ToDouble(), exact.StandardDeviation.ToDouble(), shape) is { } mean)
+        {
+            yield return new("mean time to extinction", mean);
+        }
+
+        for (int i = 0; i < sample.Species.Count; i++)
+        {
+            if (exact.First[i] > 1e-6 && exact.First[i] < exact.Probability - 1e-6)
+            {
+                yield return new($"{sample.Species[i]} goes first", Hypothesis.OfShare(sample.First[i], sample.Runs, exact.First[i].ToDouble()));
+            }
+        }
+    }
+}
