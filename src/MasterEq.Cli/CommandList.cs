@@ -34,6 +34,7 @@ internal static class CommandList
         new CommandGroup(
             "community",
             "Simulate a community that gains and loses species",
+            new HierarchyCommand(),
             new LotteryCommand(),
             new TraitsCommand(),
             new LocalCommunityCommand(LocalKind.All[0]),

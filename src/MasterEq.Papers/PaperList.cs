@@ -8,6 +8,7 @@ internal static class PaperList
         // Exact solutions
 
         // Communities
+        CarrollNisbet.CarrollNisbetPaper.Paper,
         Rael.RaelPaper.Paper,
 
         // Censuses

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MasterEq.Ecology.Communities;
 using MasterEq.Numerics;
 
@@ -86,6 +87,10 @@ public sealed record HierarchyModel : CommunityModel
     }
 
     internal override CommunityRun Run(ref Xoshiro256 random, RunControl control) => new HierarchyRun(this, control).Simulate(ref random);
+
+    /// <summary>The per capita death rate (Eq 5–6) of a species that so many of the community's individuals outrank.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal double DeathRate(long above, long own, long size) => Mu + (Delta / Omega * ((Beta * above) + own + (Eta * (size - above - own))));
 
     /// <summary>The equilibrium abundances of so many species, top rank first (Eq 8), or null where they cannot all coexist.</summary>
     internal double[]? Equilibrium(int species)

@@ -20,14 +20,14 @@ internal sealed class HierarchySimulator
     private readonly List<int> ranking = [];
     private readonly List<HierarchySpecies> occupants = [];
     private readonly Stack<int> freeSlots = [];
-    private readonly double crowding, strongest;
-    private double[] competitors = new double[16];
+    private readonly double strongest;
+    private double[] deathRates = new double[16];
     private double nextSpeciation, levelsPerRate;
     private long indices, firstDeathLevel, unsureLevels;
 
     public HierarchySimulator(HierarchyModel model, ref Xoshiro256 random)
     {
-        (this.model, crowding, strongest) = (model, model.Delta / model.Omega, Math.Max(1, Math.Max(model.Eta, model.Beta)));
+        (this.model, strongest) = (model, Math.Max(1, Math.Max(model.Eta, model.Beta)));
         Population.CheckLimit(model.MaxIndividuals, model.Capacity);
         (population, words) = (new Population(model.MaxIndividuals), new ProposalWords(ref random));
         Speciate((int)Math.Round(model.Capacity), ref random);
@@ -87,7 +87,7 @@ internal sealed class HierarchySimulator
                 ? occupants.Count
                 : throw new LimitException(Invariant($"The hierarchy has passed {MostSpecies} living species, the most that it can hold. Lower nu or Omega."));
             occupants.Add(species);
-            competitors = slot < competitors.Length ? competitors : new double[2 * slot];
+            deathRates = slot < deathRates.Length ? deathRates : new double[2 * slot];
         }
 
         occupants[slot] = species;
@@ -122,19 +122,19 @@ internal sealed class HierarchySimulator
         population.Reserve(proposals);
         Population.Slot[] slots = population.Slots;
         ReadOnlySpan<int> ranked = CollectionsMarshal.AsSpan(ranking);
-        (long above, long size, double most, double slack) = (0, population.Size, 0, proposals * strongest);
+        (long above, long size, double most, double slack) = (0, population.Size, 0, proposals * strongest * model.Delta / model.Omega);
         foreach (int slot in ranked)
         {
-            most = double.MaxNative(most, competitors[slot] = Competitors(above, slots[slot].Count, size));
+            most = double.MaxNative(most, deathRates[slot] = model.DeathRate(above, slots[slot].Count, size));
             above += slots[slot].Count;
         }
 
-        double plain = model.Lambda + model.Mu, perCapita = plain + (crowding * (most + slack));
+        double perCapita = model.Lambda + most + slack;
         (levelsPerRate, indices) = (Proposal.Levels / perCapita, size + proposals);
-        (firstDeathLevel, unsureLevels) = ((long)(model.Lambda * levelsPerRate), (long)(2 * slack * crowding * levelsPerRate));
+        (firstDeathLevel, unsureLevels) = ((long)(model.Lambda * levelsPerRate), (long)(2 * slack * levelsPerRate));
         foreach (int slot in ranked)
         {
-            slots[slot].Sure = double.ConvertToIntegerNative<long>((plain + (crowding * double.MaxNative(0, competitors[slot] - slack))) * levelsPerRate);
+            slots[slot].Sure = double.ConvertToIntegerNative<long>((model.Lambda + double.MaxNative(model.Mu, deathRates[slot] - slack)) * levelsPerRate);
         }
 
         return double.IsFinite(indices * perCapita) ? indices * perCapita : throw new InputException("The hierarchy's rates overflow. Use a shorter unit of time.");
@@ -191,10 +191,6 @@ internal sealed class HierarchySimulator
             above += slots[slot].Count;
         }
 
-        return (model.Lambda + model.Mu + (crowding * Competitors(above, slots[species].Count, size))) * levelsPerRate;
+        return (model.Lambda + model.DeathRate(above, slots[species].Count, size)) * levelsPerRate;
     }
-
-    // Σⱼ αᵢⱼ Nⱼ under the matrix of Eq 6.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Competitors(long above, long own, long size) => (model.Beta * above) + own + (model.Eta * (size - above - own));
 }

@@ -18,7 +18,7 @@ public sealed class NeutralHierarchy
     {
         Theta = model.Nu / model.Lambda;
         logSizes = LogSizes(model);
-        double[] sizes = Array.ConvertAll(logSizes, Math.Exp), expected = new double[sizes.Length];
+        double[] sizes = Array.ConvertAll(logSizes, Math.Exp), expected = new double[sizes.Length], perIndividual = new double[sizes.Length];
         double least = logSizes.Max() + LogNegligible, harmonic = 0;
         for (int size = 1; size < sizes.Length; size++)
         {
@@ -29,10 +29,13 @@ public sealed class NeutralHierarchy
             if (logSizes[size] > least)
             {
                 NeutralAbundances.AddEwens(expected, size, Theta, sizes[size]);
+                NeutralAbundances.AddEwens(perIndividual, size, Theta, sizes[size] / size);
+                Shannon += sizes[size] * Math.Log(size);
                 control.Checkpoint((double)size / sizes.Length);
             }
         }
 
+        Shannon -= perIndividual.Select((species, n) => n == 0 ? 0 : species * n * Math.Log(n)).Sum();
         (SizeDistribution, Abundances) = (sizes, new ExpectedAbundances(expected));
     }
 
@@ -47,6 +50,9 @@ public sealed class NeutralHierarchy
 
     /// <summary>The mean number of species.</summary>
     public double Richness { get; }
+
+    /// <summary>The mean of Shannon's index.</summary>
+    public double Shannon { get; }
 
     /// <summary>The mean of Simpson's diversity, 1 − Σ p².</summary>
     public double Simpson { get; }

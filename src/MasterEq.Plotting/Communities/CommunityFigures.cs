@@ -57,9 +57,11 @@ internal static class CommunityFigures
         ];
     }
 
-    public static Points Preston(ExpectedAbundances abundances)
+    public static Points Preston(ExpectedAbundances abundances) => Preston(abundances.Preston);
+
+    public static Points Preston(IReadOnlyList<double> bins)
     {
-        double[] preston = Visible(abundances.Preston);
+        double[] preston = Visible(bins);
         return new(Columns.Counting(0, preston.Length), preston) { Shape = Shape.Diamond, Size = 5 };
     }
 

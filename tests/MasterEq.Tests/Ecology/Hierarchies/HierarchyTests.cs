@@ -31,6 +31,7 @@ public class HierarchyTests
         CommunityEnsemble ensemble = Community.Simulate(model, new() { Runs = 600 });
         AssertNear(exact.Richness, ensemble.Richness);
         AssertNear(exact.Individuals, ensemble.Individuals);
+        AssertNear(exact.Shannon, ensemble.Shannon);
         AssertNear(exact.Simpson, ensemble.Simpson);
         Assert.All(Enumerable.Range(0, 6), bin => AssertNear(exact.Abundances.Preston[bin], ensemble.Preston[bin]));
 
