@@ -6,6 +6,8 @@ internal static class PaperList
     public static IReadOnlyList<Paper> All { get; } =
     [
         // Exact solutions
+        He.HePaper.Paper,
+        NobleFagan.NobleFaganPaper.Paper,
 
         // Communities
         CarrollNisbet.CarrollNisbetPaper.Paper,
