@@ -23,26 +23,44 @@ internal static class MatrixFile
         }
 
         // A header of numbers shows itself by its corner, which is empty, or a word above further numbers.
-        bool hasCorner = !IsValue(rows[first].Cells[0]) && first + 1 < rows.Count
-            && (rows[first].Cells[0].Length == 0 || IsValue(rows[first + 1].Cells[0])) && CountsUp(rows[first].Cells[1..]);
-        first += (layout.HasHeader is true ? first == 0 || rows[first - 1].Cells.Length < rows[first].Cells.Length - 1 || hasCorner : layout.HasHeader is null && hasCorner) ? 1 : 0;
+        string[] top = rows[first].Cells;
+        bool hasCorner = !IsValue(top[0]) && first + 1 < rows.Count && (top[0].Length == 0 || IsValue(rows[first + 1].Cells[0])) && CountsUp(top[1..]);
+        bool isUnderWords = first > 0 && CouldHead(rows[first - 1].Cells, top.Length);
+        first += (layout.HasHeader is not false && hasCorner) || (layout.HasHeader is true && !isUnderWords) ? 1 : 0;
         List<TextRow> body = first < rows.Count ? rows[first..] : throw new InputException($"{file} holds no numbers below its header.");
         int width = body[0].Cells.Length;
         if (body.Find(row => row.Cells.Length != width) is { } uneven)
         {
-            throw new InputException(Invariant($"{file}, line {uneven.Line}: it has {uneven.Cells.Length} cells, but line {body[0].Line} has {width}."));
+            throw new InputException(Invariant($"{file}, line {uneven.Line}: it has {uneven.Cells.Length} cell(s), but line {body[0].Line} has {width}."));
         }
 
-        string[]? header = first > 0 && rows[first - 1].Cells.Length >= Math.Min(width, Math.Max(2, width - 1)) ? rows[first - 1].Cells : null;
+        string[] header = first > 0 && CouldHead(rows[first - 1].Cells, width) ? rows[first - 1].Cells : [];
+        bool showsNames = !body.Exists(row => IsValue(row.Cells[0])) || (header is not [] && (hasCorner || header[0].Length == 0 || header.Length == width - 1));
+        int skipped = width > 1 && (layout.HasRowNames ?? showsNames) ? 1 : 0;
+        return Doubt(body, header, skipped, layout) is { } doubt ? throw new InputException($"{file}: {doubt}.") : Numbers(body, skipped, file);
+    }
+
+    // R leaves out the cell above the row names; a lone cell above a wider table is a title.
+    private static bool CouldHead(string[] cells, int width) => cells.Length >= Math.Min(width, Math.Max(2, width - 1));
+
+    private static string? Doubt(List<TextRow> body, string[] header, int skipped, MatrixLayout layout)
+    {
+        int columns = body[0].Cells.Length - skipped;
         string[] names = [.. body.Select(row => row.Cells[0])];
-        bool hasNames = width > 1 && (layout.HasRowNames ?? (!Array.Exists(names, IsValue) || (header is not null && (hasCorner || header[0].Length == 0 || header.Length == width - 1))));
-        int skipped = hasNames ? 1 : 0;
-        string? doubt = hasNames && header is not null && header.Length >= width - 1 && IsShuffled(names, header[^(width - 1)..]) ? "its rows and its columns have the same names in different orders; put them in one order"
-            : body.Count == width - skipped ? null
-            : layout.HasHeader is null && header is null && body.Count > 1 && CountsUp(body[0].Cells[skipped..]) ? "its first row may be a header or data. Say which: header = true or false (niche: --header)"
-            : layout.HasRowNames is null && !hasNames && width > 1 && CountsUp(names) ? "its first column may be row names or data. Say which: row_names = true or false (niche: --row-names)"
+        if (((string[])[names[^1], header.LastOrDefault("")]).FirstOrDefault(label => label.ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "GRAND TOTAL") is { } total)
+        {
+            return $"the row or column '{total}' is not part of the matrix; remove it";
+        }
+
+        if (skipped > 0 && IsShuffled(names, [.. header.TakeLast(columns)]))
+        {
+            return "its rows and its columns have the same names in different orders; put them in one order";
+        }
+
+        return body.Count == columns || body.Count == 1 ? null
+            : layout.HasHeader is null && header is [] && CountsUp(body[0].Cells[skipped..]) ? "its first row may be a header or data. Say which: header = true or false (niche: --header)"
+            : layout.HasRowNames is null && skipped == 0 && columns > 1 && CountsUp(names) ? "its first column may be row names or data. Say which: row_names = true or false (niche: --row-names)"
             : null;
-        return doubt is null ? Numbers(body, skipped, file) : throw new InputException($"{file}: {doubt}.");
     }
 
     // Drops comments, empty rows, empty columns on the left, and empty cells on the right.
@@ -64,7 +82,7 @@ internal static class MatrixFile
     private static double[,] Numbers(List<TextRow> body, int skipped, string file)
     {
         // "1,234" may be a thousand or so, unless another cell shows that the comma is the decimal mark.
-        bool hasDecimalComma = body.Exists(row => row.Cells.Skip(skipped).Any(cell => cell.Contains(',') && cell.Split(',') is [string whole, string part] && (part.Length != 3 || whole.TrimStart('-') is "0" or "")));
+        bool hasDecimalComma = body.Exists(row => row.Cells.Skip(skipped).Any(cell => cell.Contains(',') && !cell.Contains('.') && cell.Split(',') is [string whole, string part] && (part.Length != 3 || whole.TrimStart('-') is "0" or "")));
         var values = new double[body.Count, body[0].Cells.Length - skipped];
         for (int i = 0; i < body.Count; i++)
         {

@@ -13,7 +13,13 @@ public static class ModelFile
     public static Model Load(string path, ModelFileOptions? options = null)
     {
         options ??= new();
-        return Read(TextFile.Read(path, options.MaxFileBytes).Text, path, options);
+        TextFile file = TextFile.Read(path, options.MaxFileBytes);
+        if (file.IsGuessed)
+        {
+            options.Warn?.Invoke($"{path} is not Unicode, so it was read as {file.EncodingName}. If a name looks wrong, save the file as UTF-8.");
+        }
+
+        return Read(file.Text, path, options);
     }
 
     /// <summary>Reads a model from TOML or SBML text. Any CSV file that it names is sought from the current folder.</summary>

@@ -2,7 +2,7 @@ using MasterEq.Models;
 
 namespace MasterEq.Formats;
 
-/// <summary>The limits on a model file.</summary>
+/// <summary>The limits on a model file, and where doubts about it go.</summary>
 public sealed record ModelFileOptions
 {
     /// <summary>The most bytes in the model file, and in each CSV file that it names.</summary>
@@ -10,4 +10,7 @@ public sealed record ModelFileOptions
 
     /// <summary>The most terms in the model once its families, or its SBML functions, are written out.</summary>
     public long MaxTerms { get; init; } = ModelSource.DefaultMaxTerms;
+
+    /// <summary>Receives a sentence when the reader has had to guess, as it must for the code page of a file that is not Unicode.</summary>
+    public Action<string>? Warn { get; init; }
 }

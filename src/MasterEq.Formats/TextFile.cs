@@ -13,6 +13,9 @@ internal sealed record TextFile(string Text, string EncodingName)
     private const long LargestReadable = 1_000_000_000;
     private const int SniffedBytes = 4096;
 
+    /// <summary>Whether the bytes were not Unicode, so that the letters beyond ASCII rest on a guess at the code page.</summary>
+    public bool IsGuessed => !EncodingName.StartsWith("utf", StringComparison.Ordinal);
+
     public static TextFile Read(string path, long maxBytes = DefaultMaxBytes) => Decode(ReadBytes(path, maxBytes), path);
 
     /// <summary>A file's bytes. The limit holds for pipes and devices too, whose length is not known beforehand.</summary>
@@ -45,12 +48,12 @@ internal sealed record TextFile(string Text, string EncodingName)
         }
     }
 
-    /// <summary>Decodes by the byte-order mark; without one, as UTF-16 or UTF-8 where the bytes show it, and otherwise by the code page.</summary>
-    public static TextFile Decode(ReadOnlySpan<byte> bytes, string name, Encoding? codePage = null)
+    /// <summary>Decodes by the byte-order mark; without one, as UTF-16 or UTF-8 where the bytes show it, and otherwise as Windows-1252.</summary>
+    public static TextFile Decode(ReadOnlySpan<byte> bytes, string name)
     {
         Encoding encoding = WideEncoding(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8
             : bytes.StartsWith(Encoding.UTF8.Preamble) ? throw new InputException($"{name} is marked as UTF-8, but holds bytes that are not. Save it again as UTF-8.")
-            : codePage ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+            : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
         string text = encoding.GetString(bytes);
         return text.Contains('\0') || bytes.StartsWith("PK\u0003\u0004"u8)
             ? throw new InputException($"{name} is not a text file. If it is a workbook, a document or an archive, save its content as plain text.")

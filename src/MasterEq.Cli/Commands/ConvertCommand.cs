@@ -44,7 +44,7 @@ internal sealed class ConvertCommand : ToolCommand
             throw new InputException($"'{path}' is the model itself, whose comments and annotations would be lost. Write to another file.");
         }
 
-        var limits = new ModelFileOptions { MaxFileBytes = call.Get(fileSize) ?? TextFile.DefaultMaxBytes, MaxTerms = call.Get(maxTerms) ?? ModelSource.DefaultMaxTerms };
+        ModelFileOptions limits = ModelArgument.Options(call, call.Get(fileSize), call.Get(maxTerms));
         Model model = ModelArgument.With(ModelArgument.Load(name, limits), Array.ConvertAll(call.Get(set) ?? [], Setting.Parse));
         string text = target == Toml ? ModelFile.ToToml(model) : ModelFile.ToSbml(model);
         Warn(model, target, call.Terminal);

@@ -11,6 +11,9 @@ internal static class ModelArgument
     public const string Description = "A TOML or SBML file, or the name of a built-in model ('mastereq models' lists them)";
     public const string MaxTermsDescription = "The most terms in the model once its families are written out [default: 1e7]";
 
+    public static ModelFileOptions Options(Call call, long? maxFileBytes, long? maxTerms) =>
+        new() { MaxFileBytes = maxFileBytes ?? TextFile.DefaultMaxBytes, MaxTerms = maxTerms ?? ModelSource.DefaultMaxTerms, Warn = call.Terminal.Warn };
+
     public static Model With(Model model, IReadOnlyList<Setting> settings) =>
         settings.Count == 0 ? model : model.With(settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Value)));
 

@@ -33,5 +33,5 @@ internal abstract class ModelCommand : AnalysisCommand
 
     protected virtual Model Load(string name, Call call) => ModelArgument.Load(name, Limits(call));
 
-    protected ModelFileOptions Limits(Call call) => new() { MaxFileBytes = call.MaxFileBytes, MaxTerms = call.Get(maxTerms) ?? ModelSource.DefaultMaxTerms };
+    protected ModelFileOptions Limits(Call call) => ModelArgument.Options(call, call.MaxFileBytes, call.Get(maxTerms));
 }

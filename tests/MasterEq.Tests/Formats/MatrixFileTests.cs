@@ -31,6 +31,8 @@ public class MatrixFileTests
     [InlineData("0,1\n1,0.5\n0.25,2", "header = true")]
     [InlineData("id,r\n1,0.5\n2,0.7\n3,0.9", "row_names = true")]
     [InlineData(",oak,ash\nash,1,0.5\noak,0.25,2", "different orders")]
+    [InlineData("oak,1,0.5\nash,0.25,2\nTotal,1.25,2.5", "'Total'")]
+    [InlineData("0.3,\"1,200.5\"", "'1,200.5'")]
     [InlineData("oak,ash\n", "no numbers")]
     public void What_is_wrong_or_ambiguous_is_named(string text, string words) => AssertRefused(() => MatrixFile.Parse(text, "a.csv", new()), "a.csv", words);
 

@@ -58,10 +58,12 @@ public class ModelFileTests
         using var folder = new TemporaryFolder();
         Encoding encoding = Encoding.GetEncoding(name);
         File.WriteAllBytes(folder["mon modèle.toml"], [.. marked ? encoding.Preamble : [], .. encoding.GetBytes(Clean)]);
+        List<string> warnings = [];
 
-        Model model = ModelFile.Load(folder["mon modèle.toml"]);
+        Model model = ModelFile.Load(folder["mon modèle.toml"], new() { Warn = warnings.Add });
 
         Assert.Equal(("Rötelmaus", 0.5), (model.Name, model["µ"]));
+        Assert.Equal(name == "latin1" ? 1 : 0, warnings.Count);
     }
 
     [Theory]
