@@ -14,9 +14,10 @@ internal static class WkbFigures
         (int first, string name) = (moving[0], result.Species[moving[0]]);
         if (moving.Length == 1)
         {
+            // The momentum may be all but infinite at a path's last point, which is therefore left out.
             var shape = new Line([.. result.Shape.Select(at => at.State[first])], [.. result.Shape.Select(at => at.Probability.Log10)]);
             return new(
-                new Panel(name, "momentum p", [new Rule(0), .. Curves(paths, first, path => Column(path.Momenta, first))]) { Title = "Optimal path" },
+                new Panel(name, "momentum p", [new Rule(0), .. Curves(paths, first, path => [.. Column(path.Momenta, first)[..^1], double.NaN])]) { Title = "Optimal path" },
                 new Panel(name, "log_{10} probability", shape) { Title = "Quasi-stationary distribution" });
         }
 

@@ -99,7 +99,7 @@ internal sealed class FixedPointSolver(Flow flow, Subspace space)
     {
         for (int i = 0; i < second.Length; i++)
         {
-            if (!(Math.Abs(first[i] - second[i]) <= share * (Math.Abs(second[i]) + (1e-3 * space.Scale[i]))))
+            if (!(Math.Abs(first[i] - second[i]) <= share * (Math.Abs(second[i]) + ((second[i] == 0 ? 1e-3 : 1e-6) * space.Scale[i]))))
             {
                 return false;
             }

@@ -46,6 +46,19 @@ internal sealed class Flow
         return system;
     }
 
+    /// <summary>A system that stops wherever the model jumps before a time. In discrete time, each step uses the rates at its start.</summary>
+    public OdeSystem Until(double end, OdeSystem system)
+    {
+        if (!Model.IsDiscreteTime || !Model.Structure.UsesTime)
+        {
+            return Model.Structure.UsesTime || Model.Structure.Triggers.Length > 0 ? system.WithBreaks(TimeBreaks.Find(Model, 0, end)) : system;
+        }
+
+        int steps = end <= TimeBreaks.DefaultLimit ? (int)end : throw TimeBreaks.TooMany(TimeBreaks.DefaultLimit, end);
+        OdeSystem stepwise = system with { Derivative = (time, state, slope) => system.Derivative(Math.Floor(time), state, slope), Jacobian = null };
+        return stepwise.WithBreaks(TimeBreaks.Find(Model, 0, end).Concat(Enumerable.Range(1, steps).Select(step => (double)step)));
+    }
+
     /// <summary>Refuses a model that has no fixed points to speak of.</summary>
     public void RequireAutonomous(string purpose)
     {

@@ -53,7 +53,7 @@ public static class LinearNoise
         var covariances = new double[(long)times.Count * flow.Size * flow.Size <= MostCovariancesKept ? times.Count : 0][][];
         string? edge = null, jump = null;
         StopWatcher? caps = model.Caps.Any(double.IsFinite) ? new((_, state) => Attractor.PastCap(flow, state[..flow.Size]) >= 0) : null;
-        system = (options ?? OdeOptions.Default).Apply(system, TimeBreaks.Find(model, 0, grid.Ascending[^1]));
+        system = (options ?? OdeOptions.Default).Apply(flow.Until(grid.Ascending[^1], system));
         Integration run = Integration.Run(system, [.. start, .. new double[equations.Size - flow.Size]], grid.Ascending, Observe, control, caps);
         return !run.WasStopped
             ? new(model.Species, grid.Given, mean, deviation, covariances, [.. new[] { edge, jump }.OfType<string>()])

@@ -28,7 +28,8 @@ public static class Ode
 
     /// <summary>The same, but stopping at the moment when a condition first holds.</summary>
     public static OdeSolution SolveUntil(
-        RightHandSide derivative, StopCondition condition, IReadOnlyList<double> start, IReadOnlyList<double> times, OdeOptions? options = null, RunControl? control = null) =>
+        RightHandSide derivative, StopCondition condition, IReadOnlyList<double> start, IReadOnlyList<double> times,
+        OdeOptions? options = null, RunControl? control = null) =>
         Solve(derivative, new StopWatcher(condition), start, new OutputTimes(times), options ?? OdeOptions.Default, control);
 
     private static OdeSolution Solve(RightHandSide derivative, IOdeWatcher? watcher, IReadOnlyList<double> start, OutputTimes times, OdeOptions options, RunControl? control)
@@ -38,7 +39,7 @@ public static class Ode
             throw new InputException("The start must hold at least one value, and all must be finite.");
         }
 
-        OdeSystem system = options.Apply(new OdeSystem(derivative), []);
+        OdeSystem system = options.Apply(new OdeSystem(derivative));
         double[][] values = times.NewCurves(start.Count);
         Integration run = Integration.Run(system, [.. start], times.Ascending, (k, state) => Record(state, values, 0, times.Places[k]), control, watcher);
         return new([.. Enumerable.Range(0, start.Count).Select(system.NameOf)], times.Given, values, run, []);
@@ -61,9 +62,9 @@ public static class Ode
     private static OdeSolution Integrate(Flow flow, Expr? stop, OutputTimes times, OdeOptions options, RunControl? control)
     {
         (Model model, ModelStructure structure) = (flow.Model, flow.Model.Structure);
-        bool isWatched = stop is not null || structure.Triggers.Length > 0;
-        TriggerWatcher? watcher = isWatched ? new TriggerWatcher(model, stop ?? Expr.Zero) : null;
-        OdeSystem system = options.Apply(flow.System(), isWatched || structure.UsesTime ? Breaks(model, stop, times.Ascending[^1]) : []);
+        TriggerWatcher? watcher = stop is not null || structure.Triggers.Length > 0 ? new TriggerWatcher(model, stop ?? Expr.Zero) : null;
+        OdeSystem system = options.Apply(flow.Until(times.Ascending[^1], flow.System()));
+        system = stop is { UsesTime: true } ? system.WithBreaks(TimeBreaks.Find(model, [stop], 0, times.Ascending[^1])) : system;
         Evaluator? outputs = structure.Outputs.Length == 0 ? null : new(flow.Dynamics.Outputs, model, Evaluation.Careful);
         double[][] values = times.NewCurves(flow.Size + structure.Outputs.Length);
         double[] start = flow.Start(), bounded = new double[flow.Size];
@@ -85,10 +86,6 @@ public static class Ode
             Record(outputs?.Evaluate(times.Ascending[k], bounded), values, flow.Size, times.Places[k]);
         }
     }
-
-    private static double[] Breaks(Model model, Expr? stop, double end) => stop is not { UsesTime: true }
-        ? TimeBreaks.Find(model, 0, end)
-        : [.. TimeBreaks.Find(model, 0, end).Union(TimeBreaks.Find(model, [stop], 0, end)).Order()];
 
     private static void Record(ReadOnlySpan<double> state, double[][] curves, int first, int place)
     {

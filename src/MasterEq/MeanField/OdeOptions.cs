@@ -34,15 +34,12 @@ public sealed record OdeOptions
     /// <summary>Times at which the derivative jumps, for C# code. Those of a model's expressions are found without help.</summary>
     public IReadOnlyList<double> Breaks { get; init; } = [];
 
-    /// <summary>A system with these settings, and with its own breaks as well.</summary>
-    internal OdeSystem Apply(OdeSystem system, double[] breaks) => system with
+    /// <summary>A system with these settings.</summary>
+    internal OdeSystem Apply(OdeSystem system) => (Breaks.Count == 0 ? system : system.WithBreaks(Breaks)) with
     {
         RelativeTolerance = RelativeTolerance,
         AbsoluteTolerance = AbsoluteTolerance,
         Method = Method,
         MaxSteps = MaxSteps,
-        Breaks = Breaks.Count == 0 ? breaks : Merge(breaks),
     };
-
-    private double[] Merge(double[] breaks) => [.. breaks.Concat(Breaks).Where(double.IsFinite).Order()];
 }

@@ -6,7 +6,7 @@ namespace MasterEq.Wkb;
 /// <summary>WKB in two or more dimensions: the least action of every way out of each stable point on the way to extinction.</summary>
 internal sealed class PathExtinction(Landscape landscape, double tolerance)
 {
-    // Every path gets the first number of segments; one that decides the answer gets at least the second.
+    // Every path gets the first number of segments; one that comes near deciding the answer gets at least the second.
     private const int RoughSegments = 64, FineSegments = 256, MostStablePoints = 64;
 
     private readonly Flow flow = landscape.Flow;
@@ -90,7 +90,7 @@ internal sealed class PathExtinction(Landscape landscape, double tolerance)
     }
 
     private bool NeedsRefining(Route route) => route.Path.CanRefine && (route.Path.Segments < FineSegments
-        ? Influence(route, 3 * route.Path.Error) > 0
+        ? Influence(route, (3 * route.Path.Error) + (route.Path.Action / 4)) > 0
         : Influence(route, route.Path.Error) > tolerance / routes.Count);
 
     /// <summary>The relative change in the answer if one route's action were lower by an amount.</summary>

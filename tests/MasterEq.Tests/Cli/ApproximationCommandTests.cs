@@ -20,6 +20,8 @@ public class ApproximationCommandTests
     [Theory]
     [InlineData("ode logistic --times 1 --rtol 1e-20", "1e-14")]
     [InlineData("ode logistic --times 100 --max-steps 3", "--max-steps")]
+    [InlineData("lna lotka-volterra --set S=5 --max-species 4", "--max-species")]
+    [InlineData("wkb lotka-volterra --set S=11", "--max-dimensions")]
     [InlineData("establishment sis --invader i", "'I'")]
     public void Bad_options_are_refused(string line, string words) => ToolRun.Of(line).AssertRefused(words);
 }

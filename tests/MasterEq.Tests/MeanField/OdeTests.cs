@@ -31,6 +31,10 @@ public class OdeTests
     public void A_brief_pulse_is_not_stepped_over() =>
         AssertRelative(8, Ode.Solve(Equations(("N", 0, "if(t > 50 && t < 50.01, 800, 0)")), [100]).Values[0][0], 1e-9);
 
+    [Fact]
+    public void In_discrete_time_a_step_uses_the_rates_at_its_start() =>
+        AssertRelative(0.5 + 0.45, Ode.Solve(Chain(0, (1, "if(t == 5, 0.5, 0) + t / 100")).DiscreteTime().Build(), [10]).Values[0][0], 1e-12);
+
     [Theory]
     [InlineData("N < 1")]
     [InlineData("N == 1")]

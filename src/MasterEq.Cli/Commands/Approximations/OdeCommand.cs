@@ -15,6 +15,7 @@ internal sealed class OdeCommand : IntegratingCommand
         : base("ode", "Integrate the mean field of a model's events, or its [equations]")
     {
         stop = AddText("--stop", "COND", "Stop at the moment when a condition first holds, such as \"N < 1\"");
+        stop.Aliases.Add("--when");
         Examples = ["mastereq ode logistic --times 0:1:20", "mastereq ode logistic --set b=0.5 --times 0:1:20 --stop \"N < 1\""];
     }
 

@@ -24,4 +24,7 @@ internal sealed record OdeSystem(RightHandSide Derivative)
 
     /// <summary>An unknown's name, for messages.</summary>
     public Func<int, string> NameOf { get; init; } = index => Invariant($"y[{index}]");
+
+    /// <summary>This system with more breaks, in any order.</summary>
+    public OdeSystem WithBreaks(IEnumerable<double> times) => this with { Breaks = [.. Breaks.Concat(times).Where(double.IsFinite).Order()] };
 }
