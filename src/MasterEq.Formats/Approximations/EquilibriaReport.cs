@@ -29,11 +29,13 @@ internal static class EquilibriaReport
             result.Points.Count == 0 ? "No non-negative fixed point was found." : Readable.Table(new(
                 ["stability", "leading eigenvalue", .. result.Species],
                 result.Points.Select(point => (object?[])[Word(point.Stability), Leading(point.Eigenvalues), .. point.State])), mostRows: 64),
-            result.IsComplete ? "The form of the equations allows no others." : "The search may be incomplete: it tries many starts, but cannot prove that there are no others."),
+            result.IsComplete ? "The form of the equations allows no others."
+                : "The search may be incomplete: it tries many starts, but cannot prove that there are no others."),
         Table = () => new(
             [.. result.Species.Select(name => StatePrefix + name), "stable", "stability", "leading_re", "leading_im"],
             result.Points.Select(point => (object?[])
-                [.. point.State, point.IsStable, Word(point.Stability), .. point.Eigenvalues is [var leading, ..] ? new object?[] { leading.Real, leading.Imaginary } : [null, null]])),
+                [.. point.State, point.IsStable, Word(point.Stability),
+                    .. point.Eigenvalues is [var leading, ..] ? new object?[] { leading.Real, leading.Imaginary } : [null, null]])),
         Warnings = result.Warnings,
     };
 

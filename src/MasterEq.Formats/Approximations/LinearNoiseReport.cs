@@ -33,7 +33,8 @@ internal static class LinearNoiseReport
 
     public static Report Of(EvolvingNoise result)
     {
-        (IReadOnlyList<string> species, IReadOnlyList<IReadOnlyList<double>> mean, IReadOnlyList<IReadOnlyList<double>> sd) = (result.Species, result.Mean, result.StandardDeviation);
+        IReadOnlyList<string> species = result.Species;
+        IReadOnlyList<IReadOnlyList<double>> mean = result.Mean, sd = result.StandardDeviation;
         return new()
         {
             Fields = new()
@@ -43,7 +44,8 @@ internal static class LinearNoiseReport
                 { "sd", Fields.ByName(species, i => sd[i]) },
                 { "covariance", result.Covariance.Count > 0 ? result.Covariance : null },
             },
-            Summary = () => Readable.Table(Table.FromColumns([("time", result.Times), .. species.SelectMany((name, i) => new[] { ($"mean {name}", mean[i]), ($"sd {name}", sd[i]) })])),
+            Summary = () => Readable.Table(Table.FromColumns(
+                [("time", result.Times), .. species.SelectMany((name, i) => new[] { ($"mean {name}", mean[i]), ($"sd {name}", sd[i]) })])),
             Table = () => new(
                 ["time", "species", "mean", "sd"],
                 result.Times.SelectMany((time, k) => species.Select((name, i) => new object?[] { time, name, mean[i][k], sd[i][k] }))),

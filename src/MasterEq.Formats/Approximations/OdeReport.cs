@@ -28,7 +28,8 @@ internal static class OdeReport
                 result.Times.Count == 0 ? null : Readable.Table(Table.FromColumns([("time", result.Times), .. result.Names.Zip(result.Values)])),
                 Readable.Lines(
                     ("stopped", !mayStop ? null : result.StopTime is double time ? $"at t = {Readable.Number(time, 10)}" : "no: the condition was not met"),
-                    ("triggers fired", result.Firings.Count == 0 ? null : Invariant($"{result.Firings.Count}, first at t = {Readable.Number(result.Firings[0].Time)}")),
+                    ("triggers fired", result.Firings.Count == 0 ? null
+                        : Invariant($"{result.Firings.Count}, first at t = {Readable.Number(result.Firings[0].Time)}")),
                     ("steps", Invariant($"{result.Steps - result.StiffSteps} explicit, {result.StiffSteps} stiff")))),
             Table = () => new(
                 ["time", "species", "value"],

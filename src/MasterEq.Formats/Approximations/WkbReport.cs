@@ -19,7 +19,8 @@ internal static class WkbReport
         };
         if (result.Shape.Count > 0)
         {
-            fields.Add("shape", new Fields { { "state", Columns([.. result.Shape.Select(at => at.State)]) }, { "probability", result.Shape.Select(at => at.Probability).ToArray() } });
+            WideDouble[] probabilities = [.. result.Shape.Select(at => at.Probability)];
+            fields.Add("shape", new Fields { { "state", Columns([.. result.Shape.Select(at => at.State)]) }, { "probability", probabilities } });
         }
 
         return new()
@@ -28,8 +29,10 @@ internal static class WkbReport
             Summary = () => Readable.Paragraphs(
                 Readable.Lines(
                     ("action", Readable.Number(result.Action, Math.Clamp(1 - (int)Math.Log10(result.Error + 1e-10), 3, 9))),
-                    ("mean time", result.HasPrefactor ? Readable.Number(result.MeanTime) : $"of the order of {Readable.Number(result.MeanTime, 1)} (e^action, with no prefactor)")),
-                Readable.Table(new(["from", "to", "action"], result.Paths.Select(way => new object?[] { Words(species, way.States[0]), Words(species, way.States[^1]), way.Action })))),
+                    ("mean time", result.HasPrefactor ? Readable.Number(result.MeanTime)
+                        : $"of the order of {Readable.Number(result.MeanTime, 1)} (e^action, with no prefactor)")),
+                Readable.Table(new(["from", "to", "action"],
+                    result.Paths.Select(way => new object?[] { Words(species, way.States[0]), Words(species, way.States[^1]), way.Action })))),
             Table = () => new(
                 [.. species.Select(name => "state." + name), .. species.Select(name => "momentum." + name), "action"],
                 path.States.Select((state, k) => (object?[])[.. state, .. path.Momenta[k], path.Actions[k]])),

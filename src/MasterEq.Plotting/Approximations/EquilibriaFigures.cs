@@ -43,7 +43,8 @@ internal static class EquilibriaFigures
             return SweepFigures.Of(counts);
         }
 
-        string[] columns = [.. tables.SelectMany(table => table.Columns).Where(name => name.StartsWith(EquilibriaReport.StatePrefix, StringComparison.Ordinal)).Distinct()];
+        string[] columns = [.. tables.SelectMany(table => table.Columns)
+            .Where(name => name.StartsWith(EquilibriaReport.StatePrefix, StringComparison.Ordinal)).Distinct()];
         return columns is [] ? throw new AccuracyException("No point of the sweep gave a fixed point to plot.") : new([.. columns.Take(MostPanels).Select(Branches)]);
 
         Panel Branches(string column) => new(
@@ -97,7 +98,8 @@ internal static class EquilibriaFigures
             let scale = 0.5 / (ArrowsPerSide * double.Hypot(dx / width, dy / height))
             where double.IsFinite(scale)
             select new[] { x, y, dx * scale, dy * scale }).ToList();
-        yield return new Arrows(arrows.ConvertAll(a => a[0]), arrows.ConvertAll(a => a[1]), arrows.ConvertAll(a => a[2]), arrows.ConvertAll(a => a[3])) { Color = Palette.Faint(Palette.Grey, 0.7) };
+        yield return new Arrows(arrows.ConvertAll(a => a[0]), arrows.ConvertAll(a => a[1]), arrows.ConvertAll(a => a[2]), arrows.ConvertAll(a => a[3]))
+            { Color = Palette.Faint(Palette.Grey, 0.7) };
         double[] across = Grid(portrait, 0, ContourPoints), up = Grid(portrait, 1, ContourPoints);
         for (int axis = 0; axis < 2; axis++)
         {
@@ -107,7 +109,8 @@ internal static class EquilibriaFigures
                 values[at / ContourPoints, at % ContourPoints] = portrait.Drift(axis, [across[at / ContourPoints], up[at % ContourPoints]]);
             }
 
-            yield return new Contours(across, up, values, [0]) { Label = $"d{names[axis]}/dt = 0", ShowLevels = false, Color = Palette.Series(axis), Stroke = (Stroke)axis };
+            yield return new Contours(across, up, values, [0])
+                { Label = $"d{names[axis]}/dt = 0", ShowLevels = false, Color = Palette.Series(axis), Stroke = (Stroke)axis };
         }
     }
 }

@@ -7,10 +7,12 @@ internal static class MeanFieldFigures
 {
     private const int MostLabels = 8, MostMarkers = 12;
 
-    public static Figure Of(OdeSolution result) => new(new Panel(
-        TimeAxis(result.Times),
-        result.Names is [var only] ? only : "value",
-        [.. result.Values.SelectMany((values, i) => Curve(result.Times, values, result.Names, i)), .. result.StopTime is double stop ? [new Rule(stop, Vertical: true) { Label = "stop" }] : Array.Empty<Mark>()]));
+    public static Figure Of(OdeSolution result)
+    {
+        Mark[] stop = result.StopTime is double time ? [new Rule(time, Vertical: true) { Label = "stop" }] : [];
+        IEnumerable<Mark> curves = result.Values.SelectMany((values, i) => Curve(result.Times, values, result.Names, i));
+        return new(new Panel(TimeAxis(result.Times), result.Names is [var only] ? only : "value", [.. curves, .. stop]));
+    }
 
     public static Figure Of(EvolvingNoise result) => new(new Panel(
         TimeAxis(result.Times),
@@ -32,11 +34,13 @@ internal static class MeanFieldFigures
     }
 
     /// <summary>Logarithmic for a grid whose times grow by a steady factor over decades.</summary>
-    private static Axis TimeAxis(IReadOnlyList<double> times) => new("time", times is [> 0 and var first, _, .., var last] && last > 100 * first && times[times.Count / 2] < last / 8);
+    private static Axis TimeAxis(IReadOnlyList<double> times) =>
+        new("time", times is [> 0 and var first, _, .., var last] && last > 100 * first && times[times.Count / 2] < last / 8);
 
     private static IEnumerable<Mark> Curve(IReadOnlyList<double> times, IReadOnlyList<double> values, IReadOnlyList<string> names, int i)
     {
-        var line = new Line(times, values) { Color = Palette.Series(i), Label = names.Count is > 1 and <= MostLabels ? names[i] : null, Width = names.Count > MostLabels ? 1 : 2 };
+        string? label = names.Count is > 1 and <= MostLabels ? names[i] : null;
+        var line = new Line(times, values) { Color = Palette.Series(i), Label = label, Width = names.Count > MostLabels ? 1 : 2 };
         return times.Count > MostMarkers ? [line] : [line, new Points(times, values) { Color = line.Color, Size = 3 }];
     }
 
@@ -44,7 +48,8 @@ internal static class MeanFieldFigures
     {
         double sd = Math.Sqrt(result.Covariance[i][i]);
         double[] z = [.. Enumerable.Range(-80, 161).Select(k => k / 20.0)];
-        return new([.. z.Select(at => result.Mean[i] + (at * sd))], [.. z.Select(at => Math.Exp(-at * at / 2) / (sd * Math.Sqrt(2 * Math.PI)))]) { Label = result.Species[i] };
+        double[] density = Array.ConvertAll(z, at => Math.Exp(-at * at / 2) / (sd * Math.Sqrt(2 * Math.PI)));
+        return new([.. z.Select(at => result.Mean[i] + (at * sd))], density) { Label = result.Species[i] };
     }
 
     private static Panel Correlations(StationaryNoise result, int[] varying)

@@ -15,16 +15,17 @@ internal static class WkbFigures
         if (moving.Length == 1)
         {
             // The momentum may be all but infinite at a path's last point, which is therefore left out.
+            Mark[] momenta = Curves(paths, first, path => [.. Column(path.Momenta, first)[..^1], double.NaN]);
             var shape = new Line([.. result.Shape.Select(at => at.State[first])], [.. result.Shape.Select(at => at.Probability.Log10)]);
             return new(
-                new Panel(name, "momentum p", [new Rule(0), .. Curves(paths, first, path => [.. Column(path.Momenta, first)[..^1], double.NaN])]) { Title = "Optimal path" },
+                new Panel(name, "momentum p", [new Rule(0), .. momenta]) { Title = "Optimal path" },
                 new Panel(name, "log_{10} probability", shape) { Title = "Quasi-stationary distribution" });
         }
 
-        OptimalPath best = paths[0];
+        Mark[] counts = [.. result.Species.Select((species, i) => new Line(paths[0].Actions, Column(paths[0].States, i)) { Label = species })];
         return new(
             new Panel(name, result.Species[moving[1]], Curves(paths, first, path => Column(path.States, moving[1]))) { Title = "Paths of least action" },
-            new Panel("action spent", "count", [.. result.Species.Select((species, i) => new Line(best.Actions, Column(best.States, i)) { Label = species })]) { Title = "The likeliest way out" });
+            new Panel("action spent", "count", counts) { Title = "The likeliest way out" });
     }
 
     public static Figure Of(EstablishmentChance result) => new(new Panel(
@@ -41,6 +42,7 @@ internal static class WkbFigures
             Label = $"action {Readable.Number(path.Action, 4)}",
             Stroke = k == 0 ? Stroke.Solid : Stroke.Dashed,
         }),
-        new Points([.. paths.Select(path => path.States[0][across])], [.. paths.Select(path => up(path)[0])]) { Label = "stable point", Color = Palette.Black, Size = 5 },
+        new Points([.. paths.Select(path => path.States[0][across])], [.. paths.Select(path => up(path)[0])])
+            { Label = "stable point", Color = Palette.Black, Size = 5 },
     ];
 }

@@ -62,7 +62,7 @@ internal static class Attractor
         int held = Array.FindIndex([.. Enumerable.Range(0, state.Length)], i => state[i] >= flow.Model.Caps[i] && drift[i] > 0);
         if (held >= 0)
         {
-            return Invariant($"the mean field presses '{flow.Model.Species[held]}' against its cap of {flow.Model.Caps[held]}, where this approximation does not hold");
+            return Invariant($"the mean field presses '{flow.Model.Species[held]}' against its cap of {flow.Model.Caps[held]}, where this method fails");
         }
 
         if (Dense.MaxNorm(state) > Math.Sqrt(EndOfTime))
@@ -72,7 +72,7 @@ internal static class Attractor
 
         string found = point is null ? "" : Invariant($"{flow.Describe(point.Point)}, whose leading eigenvalue has real part {point.Eigenvalues[0].Real:G4}");
         return !isClose ? Invariant($"at t = {time:G4} the mean field is still moving, as on a cycle") + (point is null ? "" : $"; there is a fixed point at {found}")
-            : point!.IsSingular ? $"the mean field comes to rest at {flow.Describe(point.Point)}, where the Jacobian is singular (a neutral direction or a bifurcation)"
+            : point!.IsSingular ? $"the mean field comes to rest at {flow.Describe(point.Point)}, where the Jacobian is singular (neutrality, or a bifurcation)"
             : $"the mean field comes to rest at {found}. Start away from this point";
     }
 }

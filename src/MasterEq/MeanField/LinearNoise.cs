@@ -58,7 +58,7 @@ public static class LinearNoise
         return !run.WasStopped
             ? new(model.Species, grid.Given, mean, deviation, covariances, [.. new[] { edge, jump }.OfType<string>()])
             : throw new AccuracyException(Invariant(
-                $"At t = {run.Time:G6} the mean of '{model.Species[Attractor.PastCap(flow, run.State[..flow.Size])]}' reaches its cap, where the linear-noise approximation ends."));
+                $"At t = {run.Time:G6} the mean of '{model.Species[Attractor.PastCap(flow, run.State[..flow.Size])]}' reaches its cap, where linear noise ends."));
 
         void Observe(int k, ReadOnlySpan<double> state)
         {
@@ -77,7 +77,8 @@ public static class LinearNoise
             }
 
             edge ??= NearEdge(model, state, covariance) is { } near ? Invariant($"At t = {time:G6}: {near}") : null;
-            jump ??= flow.SwitchesBetween(start, state) ? Invariant($"By t = {time:G6} the mean has crossed a level at which a rate jumps; the variance leaves that out.") : null;
+            jump ??= flow.SwitchesBetween(start, state)
+                ? Invariant($"By t = {time:G6} the mean has crossed a level at which a rate jumps; the variance leaves that out.") : null;
         }
     }
 

@@ -25,7 +25,8 @@ public sealed class StationaryNoise
 /// <summary>The linear-noise mean and covariance through time.</summary>
 public sealed class EvolvingNoise
 {
-    internal EvolvingNoise(IReadOnlyList<string> species, double[] times, double[][] mean, double[][] deviation, double[][][] covariance, IReadOnlyList<string> warnings) =>
+    internal EvolvingNoise(
+        IReadOnlyList<string> species, double[] times, double[][] mean, double[][] deviation, double[][][] covariance, IReadOnlyList<string> warnings) =>
         (Species, Times, Mean, StandardDeviation, Covariance, Warnings) = (species, times, mean, deviation, covariance, warnings);
 
     /// <summary>The species' names.</summary>

@@ -32,7 +32,8 @@ public static class Ode
         OdeOptions? options = null, RunControl? control = null) =>
         Solve(derivative, new StopWatcher(condition), start, new OutputTimes(times), options ?? OdeOptions.Default, control);
 
-    private static OdeSolution Solve(RightHandSide derivative, IOdeWatcher? watcher, IReadOnlyList<double> start, OutputTimes times, OdeOptions options, RunControl? control)
+    private static OdeSolution Solve(
+        RightHandSide derivative, IOdeWatcher? watcher, IReadOnlyList<double> start, OutputTimes times, OdeOptions options, RunControl? control)
     {
         if (start.Count == 0 || !start.All(double.IsFinite))
         {

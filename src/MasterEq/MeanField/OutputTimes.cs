@@ -9,7 +9,8 @@ internal sealed class OutputTimes
         bool ascends = true;
         for (int k = 0; k < Given.Length; k++)
         {
-            Given[k] = times[k] is >= 0 and <= double.MaxValue ? times[k] : throw new InputException(Invariant($"A time must be finite and at least 0, not {times[k]}."));
+            Given[k] = times[k] is >= 0 and <= double.MaxValue ? times[k]
+                : throw new InputException(Invariant($"A time must be finite and at least 0, not {times[k]}."));
             Places[k] = k;
             ascends &= k == 0 || Given[k] >= Given[k - 1];
         }

@@ -18,7 +18,8 @@ internal static class Dense
         int i = 0;
         for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            Vector.MultiplyAddEstimate(new Vector<double>(factor), Vector.LoadUnsafe(ref from, (nuint)i), Vector.LoadUnsafe(ref to, (nuint)i)).StoreUnsafe(ref to, (nuint)i);
+            Vector.MultiplyAddEstimate(new Vector<double>(factor), Vector.LoadUnsafe(ref from, (nuint)i), Vector.LoadUnsafe(ref to, (nuint)i))
+                .StoreUnsafe(ref to, (nuint)i);
         }
 
         for (; i < target.Length; i++)

@@ -55,14 +55,17 @@ internal sealed class RealSchur
 
     private double T(int row, int column) => t[(row * n) + column];
 
+    private bool IsNegligible(int row, double floor) =>
+        Math.Abs(T(row, row - 1)) <= Dense.Epsilon * (Math.Abs(T(row, row)) + Math.Abs(T(row - 1, row - 1)) + floor);
+
     private void Iterate()
     {
         double norm = Dense.MaxNorm(t);
         for (int last = n - 1, steps = 0; last > 0;)
         {
-            // Where the diagonal is tiny or the steps drag on, an entry is judged against the whole matrix.
+            // Once the steps drag on, an entry is judged against the whole matrix.
             int first = last;
-            while (first > 0 && !(Math.Abs(T(first, first - 1)) <= Dense.Epsilon * (Math.Abs(T(first, first)) + Math.Abs(T(first - 1, first - 1)) + (steps > 20 ? norm : 0))))
+            while (first > 0 && !IsNegligible(first, steps > 20 ? norm : 0))
             {
                 first--;
             }

@@ -66,10 +66,11 @@ internal sealed class Branching
         var found = new List<Outcome>();
         for (int e = 0; e < with.Length; e++)
         {
+            // A rate that is far above its linear part near zero, such as √N, has no derivative to use.
             double rate = switches || barely[e] > 1e-20 + without[e] ? with[e] - without[e] : gradients[(e * flow.Size) + type];
             int[] left = [.. flow.Dynamics.Events[e].Change.Select((jump, i) => residents[i] != 0 ? 0 : jump + (i == type ? 1 : 0))];
 
-            // An event that also happens without this type is an arrival from outside, unless it is faster with it.
+            // An event that needs two individuals, such as pair annihilation, plays no part.
             if (rate > 0 && with[e] > 0 && left.Min() >= 0)
             {
                 found.Add(new(rate, left));
@@ -91,7 +92,7 @@ internal sealed class Branching
             {
                 int offspring = left[types[b]];
                 lasting += offspring == 0 ? 0 : (1 - lasting) * AnyOf(offspring, survival[b]);
-                slopes[b] += offspring == 0 ? 0 : rate * offspring * types.Select((type, c) => Math.Pow(1 - survival[c], left[type] - (c == b ? 1 : 0))).Aggregate((x, y) => x * y);
+                slopes[b] += offspring == 0 ? 0 : rate * offspring * OthersDie(left, b, survival);
             }
 
             sum += rate * (lasting - survival[row]);
@@ -102,6 +103,10 @@ internal sealed class Branching
         slopes[row] = slopes[row] == 0 && sum == 0 ? 1 : slopes[row];
         return sum;
     }
+
+    /// <summary>The chance that every lineage dies out, leaving aside that of one individual of a type.</summary>
+    private double OthersDie(int[] left, int aside, double[] survival) =>
+        types.Select((type, b) => Math.Pow(1 - survival[b], left[type] - (b == aside ? 1 : 0))).Aggregate((x, y) => x * y);
 
     /// <summary>1 − (1 − chance)^count, without cancellation.</summary>
     private static double AnyOf(int count, double chance) =>

@@ -12,7 +12,8 @@ public static class Establishment
 
     /// <summary>The WKB chance, among residents at the stable point that they flow to without the invader.</summary>
     /// <exception cref="AccuracyException">The residents flow to no stable point.</exception>
-    public static EstablishmentChance Solve(Model model, string invader, RunControl? control = null) => Solve(model, invader, null, null, control ?? RunControl.Default);
+    public static EstablishmentChance Solve(Model model, string invader, RunControl? control = null) =>
+        Solve(model, invader, null, null, control ?? RunControl.Default);
 
     /// <summary>The same, beside the exact chance of reaching a count before 0.</summary>
     public static EstablishmentChance Solve(Model model, string invader, int threshold, SolverOptions? options = null, RunControl? control = null) => threshold >= 1
@@ -56,7 +57,8 @@ public static class Establishment
         string name = flow.Model.Species[invader];
         if (replaced != 1 && start.Where((value, i) => i != invader && value != invaded[i]).Any())
         {
-            warnings.Add(Invariant($"'{name}' is part of a conserved total, which changes as it is set from {replaced} to 1. Use --set on the others to keep the total."));
+            warnings.Add(Invariant(
+                $"'{name}' is part of a conserved total, which changes as it is set from {replaced} to 1. Use --set on the others to keep the total."));
         }
 
         Subspace space = Subspace.Reachable(flow, start);

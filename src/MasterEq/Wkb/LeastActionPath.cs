@@ -144,7 +144,8 @@ internal sealed class LeastActionPath(Landscape landscape, Subspace space, doubl
             {
                 (double[] node, double[] direction) = a < ofFrom ? (nodes[k], across[k][a]) : (nodes[k + 1], across[k + 1][a - ofFrom]);
                 double nudge = 1e-5 * Math.Min(PathGeometry.Distance(nodes[k], nodes[k + 1]), Room(nodes[k], nodes[k + 1], direction));
-                double[] moved = Dense.Along(node, nudge, direction), changed = a < ofFrom ? Slopes(moved, nodes[k + 1], k, across) : Slopes(nodes[k], moved, k, across);
+                double[] moved = Dense.Along(node, nudge, direction);
+                double[] changed = a < ofFrom ? Slopes(moved, nodes[k + 1], k, across) : Slopes(nodes[k], moved, k, across);
                 for (int b = 0; b < slopes.Length; b++)
                 {
                     hessian[first + Math.Max(a, b), first + Math.Min(a, b)] += (changed[b] - slopes[b]) / nudge / (a == b ? 1 : 2);

@@ -31,7 +31,7 @@ internal sealed class LineExtinction(LatticeLine line, Landscape landscape)
             bool endsDownhill = side.Rests.Count % 2 == 1;
             if (side.Exit is { } exit)
             {
-                passages.Add(endsDownhill ? OverSaddle(from, Passage.Extinct, well, side.Rests[^1]) : ToBoundary(from, well, side, exit));
+                passages.Add(endsDownhill ? OverSaddle(from, WellChain.Extinct, well, side.Rests[^1]) : ToBoundary(from, well, side, exit));
             }
             else if (endsDownhill)
             {
@@ -70,11 +70,12 @@ internal sealed class LineExtinction(LatticeLine line, Landscape landscape)
         double thickness = Math.Max(Math.Abs(exit - side.End) + 1, Math.Min(Math.Floor(length / 4), ThickestLayer));
         if (isLinear || thickness >= length - 1)
         {
-            return new(from, Passage.Extinct, path, LogAmplitude(well) - path.Action - Climb(well, edge)[1] + Math.Log(Math.Abs(line.Momentum(edge))));
+            return new(from, WellChain.Extinct, path, LogAmplitude(well) - path.Action - Climb(well, edge)[1] + Math.Log(Math.Abs(line.Momentum(edge))));
         }
 
         double matched = exit - (outward * thickness), safe = exit - (outward * Math.Min(Math.Ceiling(length), 4 * ThickestLayer));
-        return new(from, Passage.Extinct, path, LogAmplitude(well) - Climb(well, matched).Sum() + Math.Log(Math.Abs(line.Momentum(matched))) + LogChance(matched, safe));
+        double logCurrent = LogAmplitude(well) - Climb(well, matched).Sum() + Math.Log(Math.Abs(line.Momentum(matched)));
+        return new(from, WellChain.Extinct, path, logCurrent + LogChance(matched, safe));
     }
 
     /// <summary>The logarithm of the chance of dying out from one position before reaching another.</summary>
@@ -101,7 +102,8 @@ internal sealed class LineExtinction(LatticeLine line, Landscape landscape)
         double[] distances = [.. Enumerable.Range(0, PathPoints + 1).Select(k => length * Math.Min((double)k / PathPoints, 1 - 1e-12))];
         var actions = new double[distances.Length];
         var system = new OdeSystem((s, _, slope) => slope[0] = direction * line.Momentum(well + (direction * s)));
-        Integrate(system with { RelativeTolerance = Accuracy / 100, AbsoluteTolerance = 1e-14 * (1 + length) }, 1, well, end, distances, (k, value) => actions[k] = value[0]);
+        system = system with { RelativeTolerance = Accuracy / 100, AbsoluteTolerance = 1e-14 * (1 + length) };
+        Integrate(system, 1, well, end, distances, (k, value) => actions[k] = value[0]);
         double[][] states = Array.ConvertAll(distances, s => line.State(well + (direction * s)));
         if (landscape.Flow.SwitchesBetween(states[0], states[^2]))
         {
@@ -127,7 +129,8 @@ internal sealed class LineExtinction(LatticeLine line, Landscape landscape)
 
         OdeSystem system = Exponents(line.Stable, last);
         double reach = Integrate(system, 2, line.Stable, last, [Math.Abs(last - line.Stable)], (_, _) => { }, new StopWatcher((_, y) => y[0] > depth)).Time;
-        double counts = Math.Max(0, Math.Floor(reach - Math.Abs(first - line.Stable) + 1e-9)), stride = Math.Ceiling((counts + 1) / ShapePointsPerSide), amplitude = LogAmplitude(line.Stable);
+        double counts = Math.Max(0, Math.Floor(reach - Math.Abs(first - line.Stable) + 1e-9));
+        double stride = Math.Ceiling((counts + 1) / ShapePointsPerSide), amplitude = LogAmplitude(line.Stable);
         double[] positions = [.. Enumerable.Range(0, (int)(counts / stride) + 1).Select(k => first + (side.Direction * k * stride))];
         Integrate(system, 2, line.Stable, last, Array.ConvertAll(positions, q => Math.Abs(q - line.Stable)), (k, y) =>
             shape.Add(new(line.State(positions[k]), WideDouble.Exp(amplitude - y[0] - y[1]) / line.Expand(positions[k]).Spread)));

@@ -9,40 +9,22 @@ internal sealed class LineSide
     private const double FarOut = 1e4;
 
     private readonly LatticeLine line;
+    private readonly Landscape landscape;
 
     public LineSide(LatticeLine line, Landscape landscape, int direction)
     {
-        (this.line, Direction) = (line, direction);
+        (this.line, this.landscape, Direction) = (line, landscape, direction);
         End = double.IsFinite(line.Wall(direction)) ? line.Wall(direction) : Math.Ceiling(FarOut * (line.Stable + 1));
-        double inside = line.Stable;
-        foreach (double q in Counts())
+        double[] counts = Counts();
+        if (Array.FindIndex(counts, Stops) is >= 0 and int stop)
         {
-            // A state from which no jump leads on is a wall, unless a longer jump passes over it to extinction.
-            if (IsExtinct(q) || !(line.RateOfMoving(q, direction) > 0))
-            {
-                End = Bisect(inside, q, at => IsExtinct(Outward(at)) || !(line.RateOfMoving(Outward(at), direction) > 0), Outward);
-                double[] beyond = [.. Enumerable.Range(0, Math.Min(line.LongestJump(direction), Samples)).Select(k => End + (k * direction)).Where(IsExtinct)];
-                Exit = beyond.Length > 0 ? beyond[0] : null;
-                break;
-            }
-
-            inside = q;
+            // A state from which no jump leads on is a wall, but a longer jump may pass over it to extinction.
+            End = Outward(Bisect(stop == 0 ? line.Stable : counts[stop - 1], counts[stop], q => Stops(Outward(q))));
+            Exit = Enumerable.Range(0, Math.Clamp(line.LongestJump(direction), 0, Samples)).Select(k => End + (k * direction))
+                .Where(IsExtinct).Select(q => (double?)q).FirstOrDefault();
         }
 
-        bool flowsOut = false;
-        inside = line.Stable;
-        foreach (double q in Counts().Where(q => (Exit is null || q != End) && Math.Abs(q - line.Stable) > 1e-6))
-        {
-            if (line.Drift(q) * direction is not 0 and double drift && (drift > 0) != flowsOut)
-            {
-                flowsOut = !flowsOut;
-                Rests.Add(Bisect(inside, q, at => (line.Drift(at) * direction > 0) == flowsOut, at => at));
-            }
-
-            inside = q;
-        }
-
-        bool IsExtinct(double q) => (line.Wall(direction) - q) * direction >= 0 && landscape.IsExtinct(line.State(q));
+        FindRests();
     }
 
     public int Direction { get; }
@@ -57,7 +39,7 @@ internal sealed class LineSide
     public List<double> Rests { get; } = [];
 
     /// <summary>The first position between two at which a test holds, given that it holds at the second.</summary>
-    private static double Bisect(double fails, double holds, Predicate<double> test, Func<double, double> round)
+    private static double Bisect(double fails, double holds, Predicate<double> test)
     {
         for (int k = 0; k < 64; k++)
         {
@@ -65,7 +47,26 @@ internal sealed class LineSide
             (fails, holds) = test(middle) ? (fails, middle) : (middle, holds);
         }
 
-        return round(holds);
+        return holds;
+    }
+
+    private bool IsExtinct(double q) => (line.Wall(Direction) - q) * Direction >= 0 && landscape.IsExtinct(line.State(q));
+
+    private bool Stops(double q) => IsExtinct(q) || !(line.RateOfMoving(q, Direction) > 0);
+
+    private void FindRests()
+    {
+        (double inside, bool flowsOut) = (line.Stable, false);
+        foreach (double q in Counts().Where(q => (Exit is null || q != End) && Math.Abs(q - line.Stable) > 1e-6))
+        {
+            if (line.Drift(q) * Direction is not 0 and double drift && (drift > 0) != flowsOut)
+            {
+                flowsOut = !flowsOut;
+                Rests.Add(Bisect(inside, q, at => (line.Drift(at) * Direction > 0) == flowsOut));
+            }
+
+            inside = q;
+        }
     }
 
     /// <summary>The last whole position that has been passed on the way out, or the first one if none has.</summary>
@@ -77,6 +78,7 @@ internal sealed class LineSide
         double length = Math.Abs(End - line.Stable), near = Math.Min(length, line.Stable) + 1;
         IEnumerable<double> spread = Enumerable.Range(1, Samples).Select(k => near * (Math.Pow(1 + (length / near), (double)k / Samples) - 1));
         IEnumerable<double> last = Enumerable.Range(-1, 400).Select(k => length - Math.Floor(Math.Pow(1.1, k))).Where(distance => distance > 0);
-        return [.. spread.Concat(last).Order().Select(distance => Outward(line.Stable + (Direction * (distance + 1e-6)))).Distinct().Where(q => (End - q) * Direction >= 0)];
+        IEnumerable<double> positions = spread.Concat(last).Order().Select(distance => Outward(line.Stable + (Direction * (distance + 1e-6))));
+        return [.. positions.Distinct().Where(q => (End - q) * Direction >= 0)];
     }
 }

@@ -29,16 +29,15 @@ internal sealed class PathExtinction(Landscape landscape, double tolerance)
         double error = routes.Sum(route => Influence(route, route.Path.Error));
         if (!(error <= tolerance))
         {
-            throw NotConverged(routes.MaxBy(route => Influence(route, route.Path.Error))!, Invariant($"its action is uncertain by {error:G2} of itself, above the tolerance of {tolerance:G2}"));
+            Route worst = routes.MaxBy(route => Influence(route, route.Path.Error))!;
+            throw NotConverged(worst, Invariant($"its action is uncertain by {error:G2} of itself, above the tolerance of {tolerance:G2}"));
         }
 
-        Passage[] passages = Passages();
-        if (passages.Where(passage => passage.From == 0).MinBy(passage => passage.Path.Action)!.Path.States.FirstOrDefault(state => Attractor.PastCap(flow, [.. state]) >= 0) is { } past)
-        {
-            throw new AccuracyException($"The optimal path passes a cap at {flow.Describe([.. past])}, where this approximation does not hold.");
-        }
-
-        return new(flow.Model.Species, passages, landscape.Warnings) { Error = error };
+        IEnumerable<Passage> passages = routes.Select(route => new Passage(route.From, route.To, route.Path.ToPath()));
+        var estimate = new WkbEstimate(flow.Model.Species, passages, landscape.Warnings) { Error = error };
+        return estimate.Paths[0].States.FirstOrDefault(state => Attractor.PastCap(flow, [.. state]) >= 0) is { } past
+            ? throw new AccuracyException($"The optimal path passes a cap at {flow.Describe([.. past])}, where this approximation does not hold.")
+            : estimate;
     }
 
     private void Explore(int from)
@@ -53,7 +52,7 @@ internal sealed class PathExtinction(Landscape landscape, double tolerance)
             }
             while (path.CanRefine && path.Segments < RoughSegments);
 
-            var route = new Route(from, way.Leads is null ? Passage.Extinct : Number(way.Leads, space), path);
+            var route = new Route(from, way.Leads is null ? WellChain.Extinct : Number(way.Leads, space), path);
             if (double.IsNaN(path.Action))
             {
                 throw NotConverged(route, "a rate on the way is not finite, or the events cannot lead along it");
@@ -72,9 +71,12 @@ internal sealed class PathExtinction(Landscape landscape, double tolerance)
         double[] onward = new PathGeometry(space).Steepest(end, normal);
         double direction = Math.Sign(Dense.Dot(normal, end) - Dense.Dot(normal, well));
         bool meets = landscape.IsExtinct(end) || landscape.IsExtinct(Dense.Along(end, direction * end.Length / Dense.MaxNorm(onward), onward));
-        return meets || (end.Min() > 0
-            ? throw new InputException($"In two or more dimensions wkb cannot join thresholds with &&: at {flow.Describe(end)} one holds, but not the whole condition.")
-            : false);
+        if (!meets && end.Min() > 0)
+        {
+            throw new InputException($"In two or more dimensions wkb cannot join thresholds with &&: at {flow.Describe(end)} only one of them holds.");
+        }
+
+        return meets;
     }
 
     private int Number(double[] well, Subspace space)
@@ -94,18 +96,10 @@ internal sealed class PathExtinction(Landscape landscape, double tolerance)
         : Influence(route, route.Path.Error) > tolerance / routes.Count);
 
     /// <summary>The relative change in the answer if one route's action were lower by an amount.</summary>
-    private double Influence(Route route, double amount)
-    {
-        Passage[] passages = [.. routes.Select(each => new Passage(each.From, each.To, new([], [], [each.Path.Action - (each == route ? amount : 0)])))];
-        Passage[] unchanged = [.. routes.Select(each => new Passage(each.From, each.To, new([], [], [each.Path.Action])))];
-        return Math.Abs((Exponent(passages) / Exponent(unchanged)) - 1);
+    private double Influence(Route route, double amount) => Math.Abs((Exponent(route, amount) / Exponent(route, 0)) - 1);
 
-        static double Exponent(Passage[] all) => Passage.LogMeanTime(all, passage => -passage.Path.Action, Math.Max);
-    }
-
-    private Passage[] Passages() => routes.Count > 0
-        ? [.. routes.Select(route => new Passage(route.From, route.To, route.Path.ToPath()))]
-        : throw Passage.NoWayOut();
+    private double Exponent(Route lowered, double amount) =>
+        WellChain.Exponent(routes.Select(route => (route.From, route.To, route.Path.Action - (route == lowered ? amount : 0))));
 
     private AccuracyException NotConverged(Route route, string cause) =>
         new($"The optimal path from {flow.Describe(wells[route.From])} to {flow.Describe(route.Path.End)} does not converge: {cause}.");

@@ -7,12 +7,12 @@ public sealed class WkbEstimate
     {
         Passage[] all = [.. passages.OrderBy(passage => passage.From).ThenBy(passage => passage.Path.Action)];
         (Species, Paths, Warnings) = (species, Array.ConvertAll(all, passage => passage.Path), warnings);
-        Action = Passage.LogMeanTime(all, passage => -passage.Path.Action, Math.Max);
+        Action = WellChain.Exponent(all.Select(passage => (passage.From, passage.To, passage.Path.Action)));
         HasPrefactor = Array.TrueForAll(all, passage => passage.LogRate is not null);
-        MeanTime = WideDouble.Exp(HasPrefactor ? Passage.LogMeanTime(all, passage => passage.LogRate!.Value, Passage.AddLogarithms) : Action);
+        MeanTime = WideDouble.Exp(HasPrefactor ? WellChain.LogMeanTime(all.Select(passage => (passage.From, passage.To, passage.LogRate!.Value))) : Action);
         if (Action > Paths[0].Action * (1 + 1e-9))
         {
-            warnings.Add(Invariant($"The easiest way out has action {Paths[0].Action:G6}, but the wait at another stable point on the way sets the mean time, and so the action."));
+            warnings.Add(Invariant($"The easiest way out has action {Paths[0].Action:G6}, but the wait at another stable point on the way sets the mean time."));
         }
 
         if (Paths.Min(path => path.Action) is < 2 and double lowest)

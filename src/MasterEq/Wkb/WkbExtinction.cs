@@ -18,19 +18,25 @@ public static class WkbExtinction
         var flow = new Flow(model);
         flow.RequireAutonomous(Purpose);
         Expr condition = model.ExtinctionCondition(options.When);
-        var landscape = new Landscape(flow, condition.UsesTime ? throw new InputException($"{Purpose} needs a condition that does not depend on t.") : condition, control ?? RunControl.Default);
+        if (condition.UsesTime)
+        {
+            throw new InputException($"{Purpose} needs a condition that does not depend on t.");
+        }
+
+        var landscape = new Landscape(flow, condition, control ?? RunControl.Default);
         double[] start = flow.Start();
         Subspace space = Subspace.Reachable(flow, start);
         if (space.Dimension > options.MaxDimensions)
         {
             throw new LimitException(Invariant(
-                $"The model has {space.Dimension} freely varying species, and wkb is limited to {options.MaxDimensions}. Raise --max-dimensions, or use lna or simulate."));
+                $"The model has {space.Dimension} free species, and the limit is {options.MaxDimensions}. Raise --max-dimensions, or use lna or simulate."));
         }
 
         double[] stable = Attractor.Find(flow, space, start, landscape.Control).Point;
         if (landscape.IsExtinct(stable))
         {
-            throw new AccuracyException($"The mean field itself flows to extinction, at {flow.Describe(stable)}, so there is no barrier for WKB to measure. Use extinction.");
+            throw new AccuracyException(
+                $"The mean field itself flows to extinction, at {flow.Describe(stable)}, so there is no barrier for WKB to measure. Use extinction.");
         }
 
         flow.RatesAtRest(stable);

@@ -56,7 +56,8 @@ public class LinearNoiseTests
         var builder = new ModelBuilder().Definition("total", string.Join('+', Enumerable.Range(0, Count).Select(i => Invariant($"N{i}"))));
         foreach (string name in Enumerable.Range(0, Count).Select(i => Invariant($"N{i}")))
         {
-            builder.Species(name, 100).Event("b" + name, $"2 * {name}", (name, 1)).Event("d" + name, $"{name} * (1 + (0.99 * {name} + 0.01 * total) / 1000)", (name, -1));
+            builder.Species(name, 100).Event("b" + name, $"2 * {name}", (name, 1))
+                .Event("d" + name, $"{name} * (1 + (0.99 * {name} + 0.01 * total) / 1000)", (name, -1));
         }
 
         AssertRelative(-2000 * 0.01 / (0.99 * (0.99 + (0.01 * Count))), LinearNoise.Stationary(builder.Build()).Covariance[3][41], 1e-11);
@@ -87,7 +88,8 @@ public class LinearNoiseTests
             (Competition(100, 1.5, 1.5).With("A", 40).With("B", 40), "Start away"),
             (Chain(1, (1, "10"), (-1, "N")).Cap("N", 5).Build(), "cap of 5"),
         ];
-        Assert.All(cases, each => Assert.Contains(each.Words, Assert.Throws<AccuracyException>(() => LinearNoise.Stationary(each.Model)).Message, StringComparison.Ordinal));
+        Assert.All(cases, each =>
+            Assert.Contains(each.Words, Assert.Throws<AccuracyException>(() => LinearNoise.Stationary(each.Model)).Message, StringComparison.Ordinal));
         Assert.Contains("t = 0.587787", Assert.Throws<AccuracyException>(() => LinearNoise.Evolve(cases[^1].Model, [9])).Message, StringComparison.Ordinal);
     }
 }

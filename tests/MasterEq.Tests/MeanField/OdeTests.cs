@@ -57,7 +57,8 @@ public class OdeTests
     [Fact]
     public void Triggers_fire_at_a_time_and_on_a_state_and_outputs_follow()
     {
-        Model model = ModelFile.Parse(Decay + "[triggers.restock]\nwhen = 'N < 10'\nset = { N = 100 }\n[triggers.harvest]\nat = 3\nset = { N = 'N / 2' }\n[outputs]\ntwice = '2 * N'");
+        Model model = ModelFile.Parse(
+            Decay + "[triggers.restock]\nwhen = 'N < 10'\nset = { N = 100 }\n[triggers.harvest]\nat = 3\nset = { N = 'N / 2' }\n[outputs]\ntwice = '2 * N'");
         OdeSolution solution = Ode.Solve(model, [3, 3.5]);
         Assert.Equal(["restock", "harvest"], solution.Firings.Select(firing => firing.Trigger));
         AssertRelative(500 * Math.Exp(-3), solution.Values[0][0], 1e-9);

@@ -76,7 +76,8 @@ public class WkbExtinctionTests
     public void A_spiral_path_gives_the_slope_of_the_exact_log_time()
     {
         static Model Endemic(double size) => new ModelBuilder().Parameter("K", size).Species("S", "K / 4").Species("I", "K / 8")
-            .Event("birth", "K / 4", ("S", 1)).Event("death", "S / 4", ("S", -1)).Event("infection", "4 * S * I / K", ("S", -1), ("I", 1)).Event("removal", "I", ("I", -1))
+            .Event("birth", "K / 4", ("S", 1)).Event("death", "S / 4", ("S", -1))
+                .Event("infection", "4 * S * I / K", ("S", -1), ("I", 1)).Event("removal", "I", ("I", -1))
             .Cap("S", "1.5 * K").Cap("I", "K").Build();
 
         // The prefactor falls as 1/√K.

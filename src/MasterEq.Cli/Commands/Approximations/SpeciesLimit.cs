@@ -16,7 +16,7 @@ internal sealed class SpeciesLimit(Option<int?> option)
         if ((call.Get(option) ?? Default) is var most && model.Species.Count > most)
         {
             throw new LimitException(Invariant(
-                $"The model has {model.Species.Count} species, and the limit here is {most}, as the time grows with their cube. Raise {Name}, or use ode or simulate."));
+                $"The model has {model.Species.Count} species, and the limit is {most}, as time grows with their cube. Raise {Name}, or use ode or simulate."));
         }
     }
 }

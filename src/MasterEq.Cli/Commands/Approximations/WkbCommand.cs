@@ -22,8 +22,8 @@ internal sealed class WkbCommand : ModelCommand
 
     protected override Outcome Solve(Model model, Call call, RunControl control)
     {
-        var usual = new WkbOptions();
-        WkbOptions options = new() { When = call.When, Tolerance = call.Get(tolerance) ?? usual.Tolerance, MaxDimensions = call.Get(maxDimensions) ?? usual.MaxDimensions };
+        var options = new WkbOptions { When = call.When };
+        options = options with { Tolerance = call.Get(tolerance) ?? options.Tolerance, MaxDimensions = call.Get(maxDimensions) ?? options.MaxDimensions };
         WkbEstimate result = WkbExtinction.Solve(model, options, control);
         return new(WkbReport.Of(result), () => WkbFigures.Of(result));
     }

@@ -18,7 +18,8 @@ internal sealed class Integration
     private readonly double[] state;
 
     private Integration(OdeSystem system, double[] start, IReadOnlyList<double> times, StateObserver observe, RunControl control, IOdeWatcher? watcher) =>
-        (integrator, breaks, state, this.times, this.observe, this.control, this.watcher) = (new(system, start.Length), system.Breaks, start, times, observe, control, watcher);
+        (integrator, breaks, state, this.times, this.observe, this.control, this.watcher) =
+            (new(system, start.Length), system.Breaks, start, times, observe, control, watcher);
 
     /// <summary>How many of the output times were reached.</summary>
     public int Reached { get; private set; }

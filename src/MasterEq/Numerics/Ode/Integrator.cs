@@ -129,7 +129,8 @@ internal sealed class Integrator
         for (int i = 0; i < piece.Size; i++)
         {
             double growth = slope[i] / state[i], elapsed = Time - startTime;
-            if (growth * elapsed > Math.Max(0.01 / piece.Relative, 1e4) && Math.Abs(state[i]) > 1e4 * (1 + startSize) && growth * lastStep > 1.001 * Math.Log(state[i] / previous[i]))
+            if (growth * elapsed > Math.Max(0.01 / piece.Relative, 1e4) && Math.Abs(state[i]) > 1e4 * (1 + startSize)
+                && growth * lastStep > 1.001 * Math.Log(state[i] / previous[i]))
             {
                 throw Stalled(i, grows: true);
             }
