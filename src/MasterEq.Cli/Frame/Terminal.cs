@@ -17,7 +17,17 @@ internal sealed class Terminal(Stream output, Stream error)
     public void PrintJson(Fields fields) => JsonOutput.Write(output, fields);
 
     /// <summary>Writes lines to standard error.</summary>
-    public void Tell(string text) => Write(error, text);
+    public void Tell(string text)
+    {
+        try
+        {
+            Write(error, text);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            // A log on a full disk must not end the work, and there is nowhere left to say so.
+        }
+    }
 
     public void Warn(string text) => Tell($"warning: {text}");
 

@@ -7,11 +7,16 @@ namespace MasterEq.Cli.Frame;
 /// <summary>Help, and the messages for a command line that does not parse.</summary>
 internal static class Usage
 {
+    private static readonly string[] ListedLast = ["--json", "--out", "--plot", "--threads", "--store", "--shard", "--max-points", "--max-file-size", "--max-terms"];
+
     public static int PrintHelp(ParseResult parsed, Terminal terminal)
     {
+        var command = (ToolCommand)parsed.CommandResult.Command;
+        Option[] options = [.. command.Options.OrderBy(option => Array.IndexOf(ListedLast, option.Name))];
+        command.Options.Clear();
+        Array.ForEach(options, command.Options.Add);
         using var help = new StringWriter();
         parsed.Invoke(new InvocationConfiguration { Output = help });
-        var command = (ToolCommand)parsed.CommandResult.Command;
         string[] examples = [.. command.Examples.Count > 0 ? command.Examples : command.Subcommands.Cast<ToolCommand>().SelectMany(child => child.Examples.Take(1))];
         terminal.Print(Readable.Paragraphs(help.ToString().TrimEnd(), command.Remarks, examples is [] ? "" : "Examples:\n  " + string.Join("\n  ", examples)));
         return ExitStatus.Done;
