@@ -30,7 +30,7 @@ internal sealed class StochasticSuiteProof : IProof
 
         string[] folders = [.. Directory.GetDirectories(arguments[0])
             .Where(folder => SuiteCase.IsIn(folder) && (arguments.Length < 3 || arguments[2..].Contains(Path.GetFileName(folder)))).Order(StringComparer.Ordinal)];
-        Console.WriteLine("case   points  Z misses  Y misses  recurring  exact error / table's precision");
+        Console.WriteLine("case   points  Z misses  Y misses  of those, from kurtosis  misses with a second seed  exact error / table's precision");
         int passed = folders.Count(folder => Passes(folder, (int)runs));
         Console.WriteLine(Invariant($"{passed} passed, {folders.Length - passed} failed"));
         return folders.Length > 0 && passed == folders.Length;
@@ -42,17 +42,16 @@ internal sealed class StochasticSuiteProof : IProof
         try
         {
             var test = new SuiteCase(folder);
-            Model model = test.Models[0];
-            bool levelsAgree = test.Models.All(other => ModelFile.ToToml(other).Replace("fires_at_start = false\n", "") == ModelFile.ToToml(model).Replace("fires_at_start = false\n", ""));
+            TimeCourse? exact = test.Models[0].Structure.Triggers.Length == 0 ? Evolution.Solve(test.Models[0], test.Times) : null;
+            double? error = exact is null ? null : ExactError(test, exact);
+            bool levelsAgree = test.Models.Select(model => ModelFile.ToToml(model).Replace("fires_at_start = false\n", "")).Distinct().Count() == 1;
 
             // The suite allows a correct simulator one miss in a case; with more, it asks whether they recur.
-            string[] misses = Misses(test, runs, seed: 1);
-            int recurring = misses.Length > 1 ? misses.Intersect(Misses(test, runs, seed: 2)).Count() : 0;
-            double error = model.Structure.Triggers.Length == 0 ? ExactError(test) : 0;
-            bool passes = levelsAgree && recurring <= 1 && error <= 1;
-            Console.WriteLine(
-                Invariant($"{name}  {test.Points.Count(),6}  {misses.Count(miss => miss[0] == 'Z'),8}  {misses.Count(miss => miss[0] == 'Y'),8}  {recurring,9}  ")
-                + (model.Structure.Triggers.Length == 0 ? Invariant($"{error:F2}") : "(has events)") + (levelsAgree ? "" : "  the SBML levels read differently") + (passes ? "" : "  FAILED"));
+            Misses first = Simulate(test, exact, runs, seed: 1);
+            Misses? second = first.Unexplained > 1 ? Simulate(test, exact, runs, seed: 2) : null;
+            bool passes = levelsAgree && (second ?? first).Unexplained <= 1 && error is null or <= 1;
+            Console.WriteLine(Invariant($"{name}  {test.Points.Count(),6}  {first.Z,8}  {first.Y,8}  {first.FromKurtosis,23}  {second?.Unexplained,25}  {error:F2}")
+                + (levelsAgree ? "" : "  the SBML levels read differently") + (passes ? "" : "  FAILED"));
             return passes;
         }
         catch (Exception fault) when (fault is InputException or AccuracyException)
@@ -62,30 +61,47 @@ internal sealed class StochasticSuiteProof : IProof
         }
     }
 
-    private static string[] Misses(SuiteCase test, int runs, long seed)
+    private static Misses Simulate(SuiteCase test, TimeCourse? exact, int runs, long seed)
     {
         SimulatedEnsemble ensemble = Simulator.Ensemble(test.Models[0], test.Times, new EnsembleOptions { Runs = runs, Seed = seed });
-        List<string> misses = [];
+        var misses = new Misses(0, 0, 0);
         foreach ((string variable, int k, double mean, double sd) in test.Points)
         {
             // Where nothing varies, the statistics have no scale and the values must simply agree.
             (double x, double s) = (ensemble.Mean(variable)[k], ensemble.StandardDeviation(variable)[k]);
             double z = sd > 0 ? Math.Sqrt(runs) * (x - mean) / sd : Math.Abs(x - mean) < TableAbsolute ? 0 : double.NaN;
             double y = sd > 0 ? Math.Sqrt(runs / 2.0) * ((s * s / (sd * sd)) - 1) : s < TableAbsolute ? 0 : double.NaN;
-            misses.AddRange(Math.Abs(z) < test.MeanRange ? [] : [Invariant($"Z {variable} {k}")]);
-            misses.AddRange(Math.Abs(y) < test.DeviationRange ? [] : [Invariant($"Y {variable} {k}")]);
+            bool missesZ = !(Math.Abs(z) < test.MeanRange), missesY = !(Math.Abs(y) < test.DeviationRange);
+            bool isKurtosis = missesY && Math.Abs(y) < test.DeviationRange * SpreadOfY(exact, variable, k);
+            misses = new(misses.Z + (missesZ ? 1 : 0), misses.Y + (missesY ? 1 : 0), misses.FromKurtosis + (isKurtosis ? 1 : 0));
         }
 
-        return [.. misses];
+        return misses;
     }
 
-    private static double ExactError(SuiteCase test)
+    // Y has unit variance only for normal counts. With a kurtosis κ, its variance is (κ − 1) / 2.
+    private static double SpreadOfY(TimeCourse? exact, string variable, int k)
     {
-        TimeCourse exact = Evolution.Solve(test.Models[0], test.Times);
+        if (exact?.Model.Species.ToList().IndexOf(variable) is not (>= 0 and int i))
+        {
+            return 1;
+        }
+
+        double kurtosis = exact.Marginal[i][k].Select((mass, n) => mass * Math.Pow((n - exact.Mean[i][k]) / exact.StandardDeviation[i][k], 4)).Sum();
+        return Math.Sqrt((kurtosis - 1) / 2);
+    }
+
+    private static double ExactError(SuiteCase test, TimeCourse exact)
+    {
         List<string> names = [.. exact.Names];
         return test.Points.Max(point => Math.Max(
             Error(exact.Mean[names.IndexOf(point.Variable)][point.Time], point.Mean), Error(exact.StandardDeviation[names.IndexOf(point.Variable)][point.Time], point.Deviation)));
 
         static double Error(double ours, double printed) => Math.Abs(ours - printed) / (TableAbsolute + (TableRelative * Math.Abs(printed)));
+    }
+
+    private sealed record Misses(int Z, int Y, int FromKurtosis)
+    {
+        public int Unexplained => Z + Y - FromKurtosis;
     }
 }

@@ -33,7 +33,7 @@ internal abstract partial class AnalysisCommand
         }
 
         times = shared.HasFlag(Shared.Times) ? AddText("--times", "GRID", "Times to report: 1,2,5 or start:step:stop or log:first:last:count") : null;
-        when = shared.HasFlag(Shared.When) ? AddText("--when", "COND", "What counts as extinction, such as \"A == 0 && B == 0\" [default: any species is zero]") : null;
+        when = shared.HasFlag(Shared.When) ? AddText("--when", "COND", "What counts as extinction, such as \"A == 0 && B == 0\" [default: the model's extinct_when, or any species is zero]") : null;
         tolerance = shared.HasFlag(Shared.Tolerance) ? AddNumber("--tolerance", "The accuracy asked for [default: 1e-10]") : null;
         runs = shared.HasFlag(Shared.Runs) ? AddCount("--runs", "The number of independent runs") : null;
         seed = shared.HasFlag(Shared.Seed) ? AddLargeCount("--seed", "The same seed gives the same result on any number of threads [default: a fresh one]", 0) : null;

@@ -3,9 +3,9 @@ using MasterEq.Ecology.Coexistence;
 using MasterEq.Formats.Results;
 using MasterEq.MasterEquation;
 using MasterEq.Models;
+using MasterEq.Numerics;
 using MasterEq.Plotting;
 using MathNet.Numerics;
-using MathNet.Numerics.RootFinding;
 
 namespace MasterEq.Papers.He;
 
@@ -50,11 +50,7 @@ internal static class CoexistencePlanes
 
     private static double Steps(int start, double birth, double death) => NearlyNeutral.CoexistenceSteps(Size, start, birth, death);
 
-    private static double Ridge(int start, double birth)
-    {
-        const double Step = 1e-5;
-        return Bisection.FindRoot(death => Steps(start, birth, death + Step) - Steps(start, birth, death - Step), 0.8 * birth, 1.2 * birth, 1e-7);
-    }
+    private static double Ridge(int start, double birth) => Maximum.Between(death => Steps(start, birth, death), 0.8 * birth, birth, 1.2 * birth, 1e-6).At;
 
     private static IEnumerable<Check> Peaks(RatePlanes planes)
     {

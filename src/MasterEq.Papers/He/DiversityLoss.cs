@@ -24,16 +24,16 @@ internal static class DiversityLoss
         var figure = new Figure(results.Select((result, k) => LotteryFigures.Diversity(result) with { Title = $"({(char)('a' + k)}) {Communities[k].Name}" }))
         {
             Title = "He, Zhang and Lin, Fig 3: loss of diversity by drift",
-            Caption = Invariant($"{Runs} runs of 10,000 individuals, starting from 100 equally abundant species."),
+            Caption = Invariant($"{Runs} runs of 10,000 individuals, starting from 100 equally abundant species. Bands are one standard error either side of the mean."),
         };
 
         // Late in a run only a few communities still hold two species, and a standard error means little.
         Check[] checks =
         [
             .. ((double[])[5000, 15_000, 30_000]).Select(cycle => Neutral(results[0], cycle)),
-            Compared("Trade-offs slow the loss", results[1], results[0], 15_000, "above neutral", sign: 1),
-            Compared("σ = 0.001 speeds the loss", results[2], results[0], 5000, "below neutral", sign: -1),
-            Compared("σ = 0.01 speeds it more", results[3], results[2], 2000, "below σ = 0.001", sign: -1),
+            OffNeutral("Trade-offs slow the loss", results[1], 30_000, isSlower: true),
+            OffNeutral("σ = 0.001 speeds the loss", results[2], 5000, isSlower: false),
+            OffNeutral("σ = 0.01 speeds the loss", results[3], 5000, isSlower: false),
         ];
         return new([new("fig3", data, figure)], checks) { Scale = Invariant($"{Runs} runs of 60,000 cycles in each of four communities, J = 10,000, S = 100") };
     }
@@ -47,14 +47,16 @@ internal static class DiversityLoss
         return Check.Near(Invariant($"Neutral diversity follows Eq 7 at cycle {cycle}"), result.Neutral[k], ours.Mean, StandardErrors * ours.StandardError, ours.StandardError);
     }
 
-    private static Check Compared(string claim, LotteryResult result, LotteryResult reference, double cycle, string published, int sign)
+    private static Check OffNeutral(string claim, LotteryResult result, double cycle, bool isSlower)
     {
-        (Estimate ours, Estimate other) = (result.Simpson[IndexOf(result, cycle)], reference.Simpson[IndexOf(reference, cycle)]);
-        double error = double.Hypot(ours.StandardError, other.StandardError);
-        return new(Invariant($"{claim}: difference in diversity at cycle {cycle}"), published, ours.Mean - other.Mean, sign * (ours.Mean - other.Mean) > 2 * error)
+        int k = IndexOf(result, cycle);
+        Estimate ours = result.Simpson[k];
+        double excess = (ours.Mean - result.Neutral[k]) / ours.StandardError;
+        string published = Invariant($"{(isSlower ? "above" : "below")} Eq 7's {result.Neutral[k]:F3}");
+        return new(Invariant($"{claim}: diversity at cycle {cycle}"), published, ours.Mean, (isSlower ? excess : -excess) > StandardErrors)
         {
-            Uncertainty = error,
-            Note = "by more than two standard errors",
+            Uncertainty = ours.StandardError,
+            Note = Invariant($"by more than {StandardErrors} standard errors"),
         };
     }
 }

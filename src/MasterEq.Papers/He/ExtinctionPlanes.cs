@@ -13,7 +13,7 @@ internal static class ExtinctionPlanes
     public static PartResult Run(PartContext context)
     {
         var planes = new RatePlanes(context, (model, control) => Extinction.ByStart(model, new() { When = "A == 0" }, control).Probability);
-        var figure = new Figure(RatePlanes.Starts.Select((_, start) => planes.Map(start, "extinction probability", [0.1, 0.5, 0.9])))
+        var figure = new Figure(RatePlanes.Starts.Select((_, start) => planes.Map(start, new("extinction probability", Min: 0, Max: 1), [0.1, 0.5, 0.9])))
         {
             Title = "He, Zhang and Lin, Fig 1: extinction of the focal species",
             Caption = "A community of 100, in which the focal species starts with j individuals. Contours are at 0.1, 0.5 and 0.9.",

@@ -41,7 +41,7 @@ internal sealed class RatePlanes
         Cells.Max(at => Math.Abs((closedForm(Starts[at.Start], Rates[at.B], Rates[at.D]) / this[at.Start, at.B, at.D]) - 1)),
         1e-10);
 
-    public Panel Map(int start, string quantity, double[] levels, params Mark[] more)
+    public Panel Map(int start, Axis quantity, double[] levels, params Mark[] more)
     {
         var values = new double[Rates.Length, Rates.Length];
         foreach ((_, int b, int d) in Cells.Where(at => at.Start == start))
@@ -49,7 +49,7 @@ internal sealed class RatePlanes
             values[b, d] = this[start, b, d];
         }
 
-        Mark[] marks = [new HeatMap(Rates, Rates, values, quantity), new Contours(Rates, Rates, values, levels) { Color = Palette.Grey, ShowLevels = false }, .. more];
+        Mark[] marks = [new HeatMap(Rates, Rates, values, quantity), new Contours(Rates, Rates, values, levels) { Color = Palette.Vermilion, ShowLevels = false }, .. more];
         return new(new("birth rate b", Min: 1, Max: 1.5), new("death rate d", Min: 1, Max: 1.5), marks) { Title = Invariant($"j = {Starts[start]}") };
     }
 }

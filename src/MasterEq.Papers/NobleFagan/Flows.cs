@@ -22,9 +22,9 @@ internal sealed class Flows
     public Table ToTable() => Scenario.Tabulate("dp_dtau", speeds);
 
     public Panel ToPanel() => new(
-        "relative abundance p_{1}", "dp_{1}/dτ", [new Rule(0), .. Scenario.Lines(Scenario.Shares, speeds), Markers(stable: true), Markers(stable: false)])
+        "relative abundance p_{1}", "dp_{1}/dτ", [new Rule(0), .. Scenario.Lines(Scenario.Shares, speeds), .. points.SelectMany(Markers)])
     {
-        Title = "(b) mean dynamics",
+        Title = "(b) mean dynamics: filled points are stable",
     };
 
     /// <summary>Checks that a scenario's fixed points, in ascending order, are stable and unstable as published.</summary>
@@ -34,9 +34,7 @@ internal sealed class Flows
         string.Join(", ", points[scenario].Select(point => Invariant($"{point.State[0]:0.###} {(point.IsStable ? "stable" : "unstable")}"))),
         points[scenario].Select(point => point.IsStable).SequenceEqual(stable));
 
-    private Points Markers(bool stable)
-    {
-        double[] shares = [.. points.SelectMany(own => own).Where(point => point.IsStable == stable).Select(point => point.State[0])];
-        return new(shares, new double[shares.Length]) { Label = stable ? "stable" : "unstable", Hollow = !stable, Color = Palette.Black };
-    }
+    // Scenarios may share a fixed point, so each has smaller markers than the one before.
+    private static IEnumerable<Points> Markers(Equilibrium[] own, int scenario) =>
+        own.Select(point => new Points([point.State[0]], [0]) { Hollow = !point.IsStable, Color = Palette.Series(scenario), Size = 7 - (1.75 * scenario) });
 }
