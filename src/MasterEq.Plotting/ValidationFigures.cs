@@ -142,11 +142,12 @@ public static class ValidationFigures
         int k = plan.Checked[plan.Checked.Length / 2];
         Histogram histogram = report.Course.Simulated.Histogram(name, k);
         (double low, double high) = (histogram.Values[0], histogram.Values[^1]);
-        List<Mark> marks = [SimulationFigures.Shares(histogram) with { Label = "simulated", Color = Palette.Sky }];
+        Bars bars = SimulationFigures.Shares(histogram);
+        List<Mark> marks = [bars with { Label = "simulated", Color = Palette.Sky }];
         if (plan.Exact?.Marginal[i][k] is { } exact)
         {
-            int[] counts = [.. Enumerable.Range(0, exact.Count).Where(count => count >= low && count <= high)];
-            marks.Add(Exact with { X = [.. counts.Select(count => (double)count)], Y = [.. counts.Select(count => exact[count])] });
+            int width = bars.X is [double first, double second, ..] ? (int)(second - first) : 1;
+            marks.Add(Exact with { X = bars.X, Y = [.. bars.X.Select((_, bar) => exact.Skip((int)low + (bar * width)).Take(width).Sum() / width)] });
         }
 
         if (report.Approximations.Noise is { } noise && noise.StandardDeviation[i][k] > 0.3)

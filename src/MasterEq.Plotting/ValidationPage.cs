@@ -47,15 +47,12 @@ public static class ValidationPage
     internal static void Save(Sweep sweep, long seed, string path)
     {
         Report whole = SweepReport.Of(sweep);
-        double checks = sweep.Points.Sum(point => point.Find("checks")?.Value.ToDouble() ?? 0);
-        string verdict = whole.Shortfall ?? (checks == 0
-            ? "Nothing was tested: with no exact solution, the simulation is the reference."
-            : Invariant($"Exact and simulated agree: all {checks} checks passed, over {sweep.Points.Count} points."));
-        Write(path, $"Validation over {string.Join(" and ", sweep.Axes.Select(axis => axis.Name))}", verdict, whole.Shortfall is null,
+        Write(path, $"Validation over {string.Join(" and ", sweep.Axes.Select(axis => axis.Name))}", ValidationOutput.Verdict(sweep), whole.Shortfall is null,
         [
             Invariant($"<p>Seed {seed}.</p>"),
             Html(ValidationFigures.Of(sweep)),
             $"<h2>Side by side</h2><p>{Grading}</p>" + Html(whole.ToTable()),
+            Notes(whole.Shortfall?.Split('\n') ?? []),
         ]);
     }
 

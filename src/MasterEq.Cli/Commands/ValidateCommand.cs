@@ -41,7 +41,7 @@ internal sealed class ValidateCommand : ModelCommand
         };
     }
 
-    protected override Outcome Summarise(Sweep sweep, Call call) => new(SweepReport.Of(sweep), () => ValidationFigures.Of(sweep))
+    protected override Outcome Summarise(Sweep sweep, Call call) => new(ValidationOutput.Of(sweep), () => ValidationFigures.Of(sweep))
     {
         WriteFiles = call.Get(page) is { } path ? () => ValidationPage.Save(sweep, call.Seed, path) : null,
     };

@@ -41,7 +41,22 @@ internal static class ValidationOutput
         };
     }
 
-    public static string NameOf(Approximation method) => method switch { Approximation.Ode => "ODE", Approximation.LinearNoise => "LNA", _ => "WKB" };
+    public static Report Of(Sweep sweep)
+    {
+        Report whole = SweepReport.Of(sweep);
+        return whole with { Fields = new() { { "passed", whole.Shortfall is null }, whole.Fields }, Summary = () => Readable.Paragraphs(whole.Summary(), Verdict(sweep)) };
+    }
+
+    public static string Verdict(Sweep sweep)
+    {
+        double Total(string name) => sweep.Points.Sum(point => point.Find(name)?.Value.ToDouble() ?? 0);
+
+        return Total("checks") == 0 ? ValidationReport.NothingTested
+            : Total("checks_failed") == 0 ? Invariant($"Exact and simulated agree: all {Total("checks")} checks passed, over {sweep.Points.Count} points.")
+            : Invariant($"Exact and simulated DISAGREE: {Total("checks_failed")} of {Total("checks")} checks failed, over {sweep.Points.Count} points.");
+    }
+
+    private static string NameOf(Approximation method) => method switch { Approximation.Ode => "ODE", Approximation.LinearNoise => "LNA", _ => "WKB" };
 
     public static (string Label, object? Value)[] Facts(ValidationReport report) =>
     [
@@ -112,9 +127,13 @@ internal static class ValidationOutput
 
         if (report.Comparisons is [{ Kind: ComparisonKind.Time } time, ..])
         {
-            yield return new("mean_time.exact", time.Exact ?? double.NaN);
-            yield return new("mean_time.simulated", time.Simulated ?? double.NaN);
-            yield return new("mean_time.WKB", time.Approximate ?? double.NaN);
+            foreach ((string source, WideDouble? mean) in new[] { ("exact", time.Exact), ("simulated", (WideDouble?)time.Simulated), ("WKB", time.Approximate) })
+            {
+                if (mean is { } known)
+                {
+                    yield return new($"mean_time.{source}", known);
+                }
+            }
         }
 
         yield return new("checks_failed", report.Checks.Count(check => !check.Passed));

@@ -16,18 +16,17 @@ internal sealed class JumpSearch
     private double finest;
     private int fruitlessSteps;
 
-    public JumpSearch(List<Expr> nodes, double[] parameters, int limit)
+    private JumpSearch(List<Expr> nodes, double[] parameters, int limit)
     {
         tape = new Tape(nodes.Where(node => !node.UsesSpecies || node.Op == Op.If).SelectMany(Branches).Where(branch => branch.UsesTime && !branch.UsesSpecies));
         (bounds, this.limit) = (new IntervalTape(tape, parameters), limit);
     }
 
-    public List<double> Find(double start, double end)
-    {
-        finest = FinestShare * (end - start);
-        Bisect(start, end);
-        return jumps;
-    }
+    /// <summary>The changes of some nodes. Kinks that cannot be told apart, as in the max of two equal curves, are left to step-size control.</summary>
+    public static List<double> Find(List<Expr> nodes, double[] parameters, double start, double end, int limit) =>
+        new JumpSearch(nodes, parameters, limit).Search(start, end)
+        ?? new JumpSearch(nodes.FindAll(node => node.Op is not (Op.Min or Op.Max or Op.Abs)), parameters, limit).Search(start, end)
+        ?? throw new LimitException("The two sides of a comparison on time stay too close to tell where they cross. Write it with t on one side only.");
 
     /// <summary>Step functions that are constant wherever the node is smooth.</summary>
     private static Expr[] Branches(Expr node) => node.Op switch
@@ -39,36 +38,41 @@ internal sealed class JumpSearch
         _ => [],
     };
 
-    private void Bisect(double from, double to)
+    private List<double>? Search(double start, double end)
+    {
+        finest = FinestShare * (end - start);
+        return Bisect(start, end) ? jumps : null;
+    }
+
+    /// <summary>False if the search has stalled.</summary>
+    private bool Bisect(double from, double to)
     {
         bounds.Run([], from, to);
         if (IsSettled())
         {
-            return;
+            return true;
         }
 
         if (++fruitlessSteps > StepsPerJump)
         {
-            throw new LimitException(Invariant(
-                $"Near t = {from:G6} the two sides of a comparison, min or max of time stay too close to tell where they cross. Write it with t on one side only."));
+            return false;
         }
 
         double middle = from + ((to - from) / 2);
         bool adjacent = middle <= from || middle >= to;
         if ((adjacent || to - from < finest) && !Differ(from, to))
         {
-            return;
+            return true;
         }
 
         if (adjacent)
         {
             jumps.Add(jumps.Count < limit ? to : throw TimeBreaks.TooMany(limit, to));
             fruitlessSteps = 0;
-            return;
+            return true;
         }
 
-        Bisect(from, middle);
-        Bisect(middle, to);
+        return Bisect(from, middle) && Bisect(middle, to);
     }
 
     private bool IsSettled()

@@ -28,7 +28,7 @@ internal static class TimeBreaks
             return [];
         }
 
-        List<double> jumps = new JumpSearch(timed, model.ParameterValues, limit).Find(start, end);
+        List<double> jumps = JumpSearch.Find(timed, model.ParameterValues, start, end, limit);
         return [.. new PulseSearch(timed, model, limit).AddTo(jumps, start, end)];
     }
 

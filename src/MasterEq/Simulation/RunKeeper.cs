@@ -84,8 +84,8 @@ internal sealed class RunKeeper(Experiment experiment, RunRecorder recorder, int
         lane.Read(Rows.State, state);
         if (lane[Rows.Steps] > experiment.MaxEvents)
         {
-            string advice = double.IsFinite(experiment.End)
-                ? "The process may be explosive: look at its growth with ode, or ask for an earlier time"
+            string advice = plan.NamesEvents ? "A trajectory keeps every event: ask for an earlier time, or for --runs 1 on a grid of --times"
+                : double.IsFinite(experiment.End) ? "The process may be explosive: look at its growth with ode, or ask for an earlier time"
                 : "Extinction may be rare or never come: use the extinction command, or end long runs with --max-time or --censor-when";
             throw new LimitException(Invariant(
                 $"A run passed the limit of {experiment.MaxEvents:N0} events at t = {lane[Rows.Time]:G6}, with {model.Describe(state)}. {advice}; or raise --max-events."));

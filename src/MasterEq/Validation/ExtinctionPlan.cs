@@ -8,7 +8,7 @@ namespace MasterEq.Validation;
 internal sealed class ExtinctionPlan
 {
     private const int PilotRuns = 64, MostDoublings = 60, EvenSteps = 150, EarlySteps = 25, LateSteps = 8;
-    private const double EventBudget = 40_000, DeviationsFollowed = 25, DeviationsShown = 4, FewestExpected = 3;
+    private const double EventBudget = 50_000, DeviationsFollowed = 25, DeviationsShown = 4, FewestExpected = 3;
 
     // With no exact answer: how much longer than the longest pilot run the longest of the ensemble may be.
     private const double UnseenTail = 4;
@@ -23,7 +23,7 @@ internal sealed class ExtinctionPlan
         SimulatedExtinction? pilot = Try(study, Horizon);
         for (int doubling = 0; study.Options.MaxTime is null && doubling < MostDoublings && Horizon < enough; doubling++)
         {
-            if (pilot is null || pilot.Events > EventBudget * PilotRuns || Try(study, Math.Min(2 * Horizon, enough)) is not { } longer)
+            if (pilot is null || Try(study, Math.Min(2 * Horizon, enough)) is not { } longer || longer.Events > EventBudget * PilotRuns)
             {
                 break;
             }
@@ -39,7 +39,7 @@ internal sealed class ExtinctionPlan
         Horizon = study.Model.IsDiscreteTime ? Math.Ceiling(Horizon) : Horizon;
         EventsPerRun = pilot is null ? EventBudget : (double)pilot.Events / PilotRuns;
         isReached = pilot?.Extinct > 0;
-        Shown = Math.Min(Horizon, exact is null && pilot?.Censored == 0 ? 1.5 * pilot.Times.Max() : Beyond(DeviationsShown));
+        Shown = Math.Min(Horizon, exact is null && pilot is { Censored: 0, SortedTimes: [.., > 0 and double longest] } ? longest : Beyond(DeviationsShown));
     }
 
     public ExtinctionTime? Exact { get; }
@@ -64,18 +64,19 @@ internal sealed class ExtinctionPlan
         double step = model.IsDiscreteTime ? Math.Ceiling(Shown / EvenSteps) : Shown / EvenSteps;
         EvenTimes = [.. Enumerable.Range(0, EvenSteps + 1).Select(k => k * step).Where(time => time <= Horizon)];
         IEnumerable<double> early = Enumerable.Range(0, EarlySteps).Select(k => step * Math.Pow(1.35, 8 - k));
-        IEnumerable<double> late = Enumerable.Range(1, LateSteps).Select(k => Shown * Math.Pow(Horizon / Shown, k / (LateSteps + 1.0)));
-        double[] times = [.. early.Concat(late).Select(time => model.IsDiscreteTime ? Math.Ceiling(time) : time).Where(time => time < Horizon).Union([.. EvenTimes, Horizon]).Order()];
+        double last = Exact is null ? Shown : Horizon;
+        IEnumerable<double> late = Enumerable.Range(1, LateSteps).Select(k => Shown * Math.Pow(last / Shown, k / (LateSteps + 1.0)));
+        double[] times = [.. early.Concat(late).Select(time => model.IsDiscreteTime ? Math.Ceiling(time) : time).Where(time => time < last).Union([.. EvenTimes, last]).Order()];
         Curve = study.Exact("extinction curve", solver => Exact?.Curve(times, study.Control) ?? Extinction.Curve(model, times, solver, study.Control));
         isReached = Curve is null ? isReached : Curve.Extinct[^1] * study.Runs >= FewestExpected;
         string chance = Curve is null ? "" : Invariant($" (its chance by then is {Curve.Extinct[^1]:G2})");
         if (!isReached)
         {
-            study.Notes.Add(Invariant($"Simulation cannot reach extinction: it is too rare by t = {Horizon:G3}{chance}, so it is not tested. --max-time follows the runs for longer."));
+            study.Notes.Add(Invariant($"Simulation cannot reach extinction: it is too rare by t = {Horizon:G6}{chance}, so it is not tested. --max-time follows the runs for longer."));
         }
         else if (Curve is not null && Exact is not null && Curve.Extinct[^1] < 0.999 * Exact.Probability.ToDouble())
         {
-            study.Notes.Add(Invariant($"Simulation cannot reach the mean time: it tests extinction only up to t = {Horizon:G3}{chance}. --max-time follows the runs for longer."));
+            study.Notes.Add(Invariant($"Simulation cannot reach the mean time: it tests extinction only up to t = {Horizon:G6}{chance}. --max-time follows the runs for longer."));
         }
     }
 
@@ -123,7 +124,8 @@ internal sealed record ExtinctionResults(ExtinctionPlan Plan, SimulatedExtinctio
         yield return new("extinction curve", CurveTest!);
         if (curve.Survival[^1] * sample.Runs > 1)
         {
-            yield return new(Invariant($"share extinct by t = {Plan.Horizon:G3}"), Hypothesis.OfShare(sample.Extinct, sample.Runs, curve.Extinct[^1]));
+            int extinct = sample.SortedTimes.Count(time => time <= curve.Times[^1]);
+            yield return new(Invariant($"share extinct by t = {curve.Times[^1]:G6}"), Hypothesis.OfShare(extinct, sample.Runs, curve.Extinct[^1]));
         }
 
         if (!IsComplete || Plan.Exact is not { } exact)

@@ -6,6 +6,8 @@ namespace MasterEq.Validation;
 /// <summary>A model's exact, simulated and approximate results, held against each other.</summary>
 public sealed class ValidationReport
 {
+    internal const string NothingTested = "Nothing was tested: with no exact solution, the simulation is the reference.";
+
     internal ValidationReport(ValidationStudy study, CourseResults course, ExtinctionResults? ending, ValidationOptions options)
     {
         (Model, Level, Seed, Course, Ending, Approximations) = (study.Model, options.Level, options.Seed, course, ending, study.Approximations);
@@ -46,7 +48,7 @@ public sealed class ValidationReport
     public IReadOnlyList<string> Notes { get; }
 
     /// <summary>The outcome in a sentence.</summary>
-    public string Verdict => Checks.Count == 0 ? "Nothing was tested: with no exact solution, the simulation is the reference."
+    public string Verdict => Checks.Count == 0 ? NothingTested
         : Passed ? Invariant($"Exact and simulated agree: {Checks.Count} of {Checks.Count} checks passed at family-wise level {Level}.")
         : Invariant($"Exact and simulated DISAGREE: {Checks.Count(check => !check.Passed)} of {Checks.Count} checks failed at family-wise level {Level}.");
 

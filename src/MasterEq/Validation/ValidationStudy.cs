@@ -9,7 +9,8 @@ internal sealed class ValidationStudy
     private const double MostRuns = 10_000, FewestRuns = 200;
 
     // Events × the model's kinds of event: about a second's simulation.
-    private const double WorkPerEnsemble = 3e9;
+    private const double WorkPerEnsemble = 3e9, CostOfThinning = 8;
+    private const double TailEffort = 0.2;
 
     public ValidationStudy(Model model, ValidationOptions options, RunControl control)
     {
@@ -17,7 +18,7 @@ internal sealed class ValidationStudy
         var pilot = new CoursePilot(model, options, control);
         HasExact = ExplainExact(pilot);
         Ending = PlanExtinction(pilot.Times[^1]);
-        double cost = Math.Max(pilot.EventsPerRun, Ending?.EventsPerRun ?? 0) * Math.Max(4, model.Structure.Events.Length);
+        double cost = Math.Max(pilot.EventsPerRun, Ending?.EventsPerRun ?? 0) * Math.Max(4, model.Structure.Events.Length) * (model.Structure.UsesTime ? CostOfThinning : 1);
         Runs = options.Runs ?? (int)Math.Clamp(100 * Math.Floor(WorkPerEnsemble / cost / 100), FewestRuns, MostRuns);
         Ending?.Trace(this);
         Course = new CoursePlan(this, pilot.Times);
@@ -45,13 +46,13 @@ internal sealed class ValidationStudy
 
     /// <summary>An exact result, or null and a note if it is out of reach. A fault in the model is still an error.</summary>
     public T? Exact<T>(string what, Func<ExtinctionOptions, T> solve)
-        where T : class => HasExact ? Attempt($"No exact {what}", () => solve(Options.ForSolver), fault => fault is LimitException) : null;
+        where T : class => HasExact ? Attempt($"exact {what}", () => solve(Options.ForSolver), fault => fault is LimitException) : null;
 
     /// <summary>An approximation, or null and a note if it does not apply.</summary>
     public T? Approximate<T>(string what, Func<T> solve)
-        where T : class => Attempt($"No {what}", solve, fault => fault is InputException);
+        where T : class => Attempt(what, solve, fault => fault is InputException);
 
-    private T? Attempt<T>(string heading, Func<T> solve, Predicate<Exception> isExcusable)
+    private T? Attempt<T>(string what, Func<T> solve, Predicate<Exception> isExcusable)
         where T : class
     {
         try
@@ -61,7 +62,16 @@ internal sealed class ValidationStudy
         catch (Exception fault) when (fault is AccuracyException || isExcusable(fault))
         {
             // The solver's advice names options of other commands, so only its first sentence is kept.
-            Notes.Add($"{heading}. {fault.Message.Split(". ")[0].TrimEnd('.')}.");
+            string reason = $". {fault.Message.Split(". ")[0].TrimEnd('.')}.";
+            if (Notes is [.., string last] && last.EndsWith(reason, StringComparison.Ordinal))
+            {
+                Notes[^1] = $"{last[..^reason.Length]}, and no {what}{reason}";
+            }
+            else
+            {
+                Notes.Add($"No {what}{reason}");
+            }
+
             return null;
         }
     }
@@ -87,7 +97,9 @@ internal sealed class ValidationStudy
             return null;
         }
 
-        ExtinctionTime? exact = Exact("mean time to extinction", solver => Extinction.Solve(Model, solver, Control));
+        // With rates that depend on time the mean needs the whole tail, which may be long; the curve does not.
+        double effort = Model.Structure.UsesTime ? TailEffort : 1;
+        ExtinctionTime? exact = Exact("mean time to extinction", solver => Extinction.Solve(Model, solver with { MaxWork = effort * solver.MaxWork }, Control));
         if (exact is { Probability.IsZero: true })
         {
             Notes.Add("Extinction cannot happen, so it is not compared.");

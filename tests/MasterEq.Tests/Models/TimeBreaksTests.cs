@@ -21,6 +21,7 @@ public class TimeBreaksTests
     [InlineData("N * (sin(t) < 0)", new[] { Math.PI, 2 * Math.PI })]
     [InlineData("N * (t - 3 * floor(t / 3) < 0.01)", new[] { 0.01, 3, 3.01, 6, 6.01 })]
     [InlineData("abs(t - 2) + min(t, 5) * N", new[] { 2.0, 5 })]
+    [InlineData("max(2 * t, t + t) + (t > 3)", new[] { 3.0 })]
     [InlineData("sqrt(t - 5) < 1", new[] { 5.0, 6 })]
     public void Jumps_and_kinks_are_found(string rate, double[] expected) =>
         Assert.Equal(expected, Breaks(rate, 7), (a, b) => Math.Abs(a - b) < 1e-13);
