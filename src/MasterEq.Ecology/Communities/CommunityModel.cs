@@ -40,7 +40,7 @@ public abstract record CommunityModel
     internal abstract CommunityParameter[] Parameters();
 
     /// <summary>The kind and the parameters in use, for a person.</summary>
-    internal string Describe() =>
+    internal virtual string Describe() =>
         $"{Kind}: {string.Join(", ", Parameters().Where(used => used.Value is not null).Select(used => Invariant($"{used.Name} = {used.Value:G10}")))}";
 
     /// <summary>The model to run, after any pilot work that a whole ensemble shares. That work is never stored.</summary>

@@ -11,13 +11,14 @@ public sealed class HierarchyApproximation
     /// <summary>The default limit on the chain's length. Its cost grows as the fourth power.</summary>
     public const int DefaultMaxSpecies = 150;
 
-    private const double LogNegligible = -23, FrequentSpeciation = 0.05, LargestCapacity = 1e9, Tail = 8;
+    private const double LogNegligible = -25, MostLeftOut = 1e-4, FrequentSpeciation = 0.05, LargestCapacity = 1e9, Tail = 8;
 
     // A chain that is still rising here has its last allowed level tried first, so that a refusal comes early.
     private const int LongChain = 40;
 
     private readonly List<RichnessLevel> levels;
     private readonly double[] shares;
+    private readonly List<string> warnings = [];
 
     private HierarchyApproximation(HierarchyModel model, List<RichnessLevel> levels, List<double> logWeights)
     {
@@ -28,9 +29,10 @@ public sealed class HierarchyApproximation
         var differences = new HierarchyDifferences(model);
         (NicheDifference, FitnessDifference) = (Mean(level => differences.At(level.Length).Niche), Mean(level => differences.At(level.Length).Fitness));
         Caveat = differences.Caveat(shares);
-        Warning = model.Nu > FrequentSpeciation * (model.Lambda - model.Mu)
-            ? Invariant($"The approximation assumes that speciation is rare, but nu = {model.Nu} is not far below the growth rate, lambda - mu.")
-            : null;
+        if (model.Nu > FrequentSpeciation * (model.Lambda - model.Mu))
+        {
+            warnings.Add(Invariant($"The approximation assumes that speciation is rare, but nu = {model.Nu} is not far below the growth rate, lambda - mu."));
+        }
 
         double commonest = levels.Where((_, i) => shares[i + 1] > 1e-9).Max(level => level.Abundances.Max());
         double extent = commonest + (Tail * Math.Sqrt(model.Lambda * model.Omega / model.Delta / (1 - Math.Min(model.Eta, model.Beta))));
@@ -83,11 +85,12 @@ public sealed class HierarchyApproximation
     /// <summary>Where ND or RFD is undefined, and why; null if both are defined throughout.</summary>
     public string? Caveat { get; }
 
-    /// <summary>Why the approximation may be poor for these parameters, if there is a reason.</summary>
-    public string? Warning { get; }
+    /// <summary>Why the approximation may be poor for these parameters.</summary>
+    public IReadOnlyList<string> Warnings => warnings;
 
-    /// <summary>Solves the chain, up to the richness whose probability is below 1e-10 of the greatest.</summary>
+    /// <summary>Solves the chain, up to the richness whose probability is below 1e-11 of the greatest.</summary>
     /// <exception cref="InputException">η or β is not below 1, ν is 0, or the chain is longer than <paramref name="maxSpecies"/>.</exception>
+    /// <exception cref="AccuracyException">η or β is so near 1 that a probable richness cannot be approximated.</exception>
     public static HierarchyApproximation Solve(HierarchyModel model, int maxSpecies = DefaultMaxSpecies, RunControl? control = null)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -95,7 +98,9 @@ public sealed class HierarchyApproximation
         control ??= RunControl.Default;
         List<RichnessLevel> levels = [new(model, 1, control)];
         List<double> logWeights = [0];
-        while (logWeights[^1] > logWeights.Max() + LogNegligible)
+
+        // Each further species is less likely than the one before, so the last gain bounds the next.
+        while (logWeights[^1] + Math.Min(0, levels[^1].LogGain) > logWeights.Max() + LogNegligible)
         {
             int species = levels.Count + 1;
             if (species > maxSpecies || (species == LongChain && levels[^1].LogGain > 0 && IsStillRising(model, maxSpecies, control)))
@@ -104,11 +109,29 @@ public sealed class HierarchyApproximation
             }
 
             control.Cancellation.ThrowIfCancellationRequested();
-            levels.Add(new RichnessLevel(model, species, control));
+            try
+            {
+                levels.Add(new RichnessLevel(model, species, control));
+            }
+            catch (AccuracyException)
+            {
+                return CutShort(model, levels, logWeights);
+            }
+
             logWeights.Add(logWeights[^1] + levels[^1].LogGain);
         }
 
         return new HierarchyApproximation(model, levels, logWeights);
+    }
+
+    // Near η = 1 or β = 1 the abundances of many species span more decades than the linear-noise solver can resolve.
+    private static HierarchyApproximation CutShort(HierarchyModel model, List<RichnessLevel> levels, List<double> logWeights)
+    {
+        double leftOut = Math.Exp(logWeights[^1] + levels[^1].LogGain - logWeights.Max());
+        string cause = Invariant($"With eta or beta so near 1, the rarest of {levels.Count + 1} species is too rare for the linear-noise approximation");
+        var result = leftOut < MostLeftOut ? new HierarchyApproximation(model, levels, logWeights) : throw new AccuracyException($"{cause}. Lower nu, or simulate.");
+        result.warnings.Add(Invariant($"{cause}. That richness, whose probability is below {leftOut:0.#e0}, and higher ones are left out."));
+        return result;
     }
 
     // A hierarchy whose rarest species has less than one individual has stopped gaining long before.

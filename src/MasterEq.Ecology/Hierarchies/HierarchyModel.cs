@@ -10,6 +10,9 @@ namespace MasterEq.Ecology.Hierarchies;
 /// </summary>
 public sealed record HierarchyModel : CommunityModel
 {
+    // Thinning wastes proposals in proportion to the largest coefficient.
+    private static readonly ParameterRange Coefficients = new("between 0 and 1000", value => value is >= 0 and <= 1000);
+
     /// <summary>The per capita birth rate, λ.</summary>
     public double Lambda { get; init; } = 1;
 
@@ -69,8 +72,8 @@ public sealed record HierarchyModel : CommunityModel
         new("delta", Delta, ParameterRange.Positive, value => this with { Delta = value }),
         new("Omega", Omega, ParameterRange.Positive, value => this with { Omega = value }),
         new("nu", Nu, ParameterRange.NonNegative, value => this with { Nu = value }),
-        new("eta", Eta, ParameterRange.NonNegative, value => this with { Eta = value }),
-        new("beta", Beta, ParameterRange.NonNegative, value => this with { Beta = value }),
+        new("eta", Eta, Coefficients, value => this with { Eta = value }),
+        new("beta", Beta, Coefficients, value => this with { Beta = value }),
         new("duration", Duration, ParameterRange.NonNegative, value => this with { Duration = value }),
         new("lifetimes", Lifetimes, ParameterRange.Whole(1), value => this with { Lifetimes = (int)value }),
     ];

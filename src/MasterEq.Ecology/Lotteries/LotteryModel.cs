@@ -57,11 +57,12 @@ public sealed record LotteryModel : CommunityModel
         new("S", S, ParameterRange.Whole(1, MostSpecies), value => this with { S = (int)value }),
         new("D", Sigma is null ? TypicalDeathRate : D, ParameterRange.Probability, value => this with { D = value }),
         new("sigma", Sigma, ParameterRange.NonNegative, value => this with { Sigma = value }),
-        new("cycles", Cycles, ParameterRange.RunLength, value => this with { Cycles = (long)value }),
+        new("cycles", Length, ParameterRange.RunLength, value => this with { Cycles = (long)value }),
     ];
 
     internal override void Check()
     {
+        SampleTimes.Check(Times, ParameterRange.RunLength, "cycles", Cycles);
         base.Check();
         if (D is not null && Sigma is not null)
         {
@@ -72,8 +73,6 @@ public sealed record LotteryModel : CommunityModel
         {
             throw new InputException(Invariant($"S = {S} species do not fit in J = {J} individuals."));
         }
-
-        SampleTimes.Check(Times, ParameterRange.RunLength, "cycles", Cycles);
     }
 
     internal override CommunityRun Run(ref Xoshiro256 random, RunControl control)

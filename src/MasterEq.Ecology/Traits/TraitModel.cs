@@ -52,7 +52,7 @@ public sealed record TraitModel : CommunityModel
     /// <summary>The events of that continuation; by default 5e5.</summary>
     public long? Continued { get; init; }
 
-    /// <summary>The most species that a run may hold, up to 40,000. Its memory is twice their square, in bytes.</summary>
+    /// <summary>The most species that a run may hold, up to 40,000. Its matrix takes twice their square, in bytes.</summary>
     public int MaxSpecies { get; init; } = 10_000;
 
     /// <summary>The most individuals that a run may hold, at two bytes each.</summary>
@@ -81,6 +81,14 @@ public sealed record TraitModel : CommunityModel
         new("span", Span, ParameterRange.Probability, value => this with { Span = value }),
         new("continued", Heterogeneity == Heterogeneity.Full ? Continued : ContinuedLength, ParameterRange.RunLength, value => this with { Continued = (long)value }),
     ];
+
+    internal override string Describe() => base.Describe() + (Neutral, Heterogeneity) switch
+    {
+        (true, _) => ", neutral",
+        (_, Heterogeneity.BetweenNiches) => " with heterogeneity between niches only",
+        (_, Heterogeneity.WithinNiches) => " with heterogeneity within niches only",
+        _ => "",
+    };
 
     internal override void Check()
     {

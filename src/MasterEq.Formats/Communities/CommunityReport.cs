@@ -143,7 +143,7 @@ internal sealed class CommunityReport
         bool sampled = statistics.Exists(one => !double.IsNaN(one.Error));
         return Readable.Table(new(["", "mean", sampled ? "standard error" : "", .. besides.Select(beside => beside.Key)], statistics.Select(one => (object?[])
         [
-            one.Name.Replace('_', ' '), one.Mean, double.IsNaN(one.Error) ? null : Readable.Number(one.Error, 2),
+            one.Name.Replace('_', ' '), one.Mean, double.IsNaN(one.Error) ? null : Readable.Number(one.Error < 10 ? one.Error : Math.Round(one.Error), 2),
             .. besides.Select(beside => (object?)beside.Report.statistics.Find(other => other.Name == one.Name)?.Mean),
         ])));
     }

@@ -45,7 +45,7 @@ internal static class HierarchyReport
         report.AddList("steps", 1, result.StepAbundances);
         report.AddList("establishment_rate", 1, result.EstablishmentRates);
         report.Fields.Add("extinction_rate", result.ExtinctionRates);
-        report.Warnings.AddRange(result.Warning is null ? [] : [result.Warning]);
+        report.Warnings.AddRange(result.Warnings);
         report.Paragraphs.Add(() => Invariant(
             $"Approximation: most often {result.StepAbundances.Count} species, with from {result.StepAbundances[^1]:0} to {result.StepAbundances[0]:0} individuals each."));
     }

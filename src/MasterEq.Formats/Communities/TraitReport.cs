@@ -14,11 +14,6 @@ internal static class TraitReport
         report.Fields.Add("heterogeneity", NameOf(model.Heterogeneity));
         report.AddCurve(TraitModel.AxisSeries, "position", TraitAxis.Middles(TraitAxis.AxisBins), ensemble.Series[TraitModel.AxisSeries]);
         report.AddCurve(TraitModel.NicheSeries, "position", TraitAxis.Middles(TraitAxis.NicheBins), ensemble.Series[TraitModel.NicheSeries]);
-        if (model.Neutral || model.Heterogeneity != Heterogeneity.Full)
-        {
-            report.Paragraphs.Add(() => model.Neutral ? "Neutral: every α is 1." : $"Continued with heterogeneity {NameOf(model.Heterogeneity)} niches only.");
-        }
-
         if (tuning is not null)
         {
             report.Add("tuned_K", tuning.K, tuning.StandardError);

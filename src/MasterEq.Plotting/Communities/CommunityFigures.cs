@@ -11,6 +11,7 @@ internal static class CommunityFigures
 
     // Fewer species than this in a bin cannot be seen on a linear scale.
     private const double Invisible = 1e-3;
+    private const int FewRanks = 30;
 
     public static Axis OctaveAxis { get; } = "abundance class i (2^{i−1} to 2^{i} individuals)";
 
@@ -28,10 +29,7 @@ internal static class CommunityFigures
             .. own,
             PrestonPanel([.. PrestonBars(ensemble.Preston, label), .. onPreston]),
             CumulativePanel([.. Curve(ensemble.CumulativeAbundances.AsDoubles(), ensemble.Cumulative, Palette.Blue, label), .. onCumulative]),
-            new("rank", new("mean abundance", Log: true), Curve(Columns.Counting(1, ensemble.RankAbundance.Count), ensemble.RankAbundance, Palette.Blue))
-            {
-                Title = "Rank–abundance",
-            },
+            RankPanel(ensemble.RankAbundance),
         ];
         return new Figure(panels) { Columns = panels.Length == 4 ? 2 : 3, Caption = Invariant($"{model.Describe()}; {ensemble.Runs} runs. {ErrorNote}") };
     }
@@ -73,6 +71,13 @@ internal static class CommunityFigures
         new Band(x, [.. points.Select(point => point.Mean - point.StandardError)], [.. points.Select(point => point.Mean + point.StandardError)]) { Color = color },
         points.Count == 1 ? new Points(x, points.Means()) { Color = color, Label = label } : new Line(x, points.Means()) { Color = color, Label = label, Stroke = stroke },
     ];
+
+    private static Panel RankPanel(IReadOnlyList<Estimate> abundances)
+    {
+        double[] ranks = Columns.Counting(1, abundances.Count);
+        Mark[] marks = ranks.Length > FewRanks ? Curve(ranks, abundances, Palette.Blue) : [new Points(ranks, abundances.Means()).WithErrors(abundances.StandardErrors())];
+        return new(new("rank", Min: 0, Max: Math.Max(5, ranks.Length) + 1), new("mean abundance", Log: true), marks) { Title = "Rank–abundance" };
+    }
 
     private static double[] Visible(IReadOnlyList<double> bins) => [.. bins.Take(bins.ToList().FindLastIndex(species => species >= Invisible) + 1)];
 }

@@ -17,7 +17,7 @@ internal sealed class LotteryCommand : CommunityCommand<LotteryModel>
             ("S", "species at the start, equally abundant"),
             ("D", "every species' death rate, in a strictly neutral community"),
             ("sigma", "in place of D: uniform death rates, and birth rates normal about them with this sd; 0 is the trade-off"),
-            ("cycles", "the length of a run [default: the last of --times, or 60000]")) =>
+            ("cycles", "the length of a run; unless set, the last of any --times")) =>
         Examples = ["mastereq community lottery --set sigma=0.001 --plot lottery.png", "mastereq community lottery --set J=500 --set S=20 --times 0:50:400 --json"];
 
     protected override Outcome Analyse(LotteryModel model, CommunityOptions options, Call call, RunControl control)

@@ -52,6 +52,14 @@ public class HierarchyApproximationTests
     }
 
     [Fact]
+    public void A_steep_hierarchy_is_cut_short_only_where_little_is_lost()
+    {
+        var steep = new HierarchyModel { Eta = 0.6, Beta = 0.999 };
+        Assert.Contains("left out", Assert.Single(HierarchyApproximation.Solve(steep with { Nu = 0.001 }).Warnings), StringComparison.Ordinal);
+        Assert.Throws<AccuracyException>(() => HierarchyApproximation.Solve(steep));
+    }
+
+    [Fact]
     public void It_is_refused_where_it_does_not_apply_or_is_too_long()
     {
         Assert.Throws<InputException>(() => HierarchyApproximation.Solve(new HierarchyModel { Eta = 0.9 }));
