@@ -12,6 +12,9 @@ public static class ValidationFigures
 {
     private const int StepsInBin = 4, MostMarkers = 25;
 
+    // Below this an error is that of the integrator, and the approximation is exact.
+    private const double SmallestError = 1e-6;
+
     private static readonly Line Exact = new([], []) { Label = "exact", Color = Palette.Black, Width = 1.8 };
     private static readonly Line Ode = new([], []) { Label = "ODE", Color = Palette.Vermilion, Stroke = Stroke.Dashed };
     private static readonly Line Noise = new([], []) { Label = "LNA", Color = Palette.Green, Stroke = Stroke.DashDot };
@@ -45,20 +48,20 @@ public static class ValidationFigures
 
         SweepPoint[] points = [.. sweep.Points.OrderBy(point => point.Values[0])];
         double[] x = [.. points.Select(point => point.Values[0])];
-        double[] Column(string name, Func<WideDouble, double> show) => [.. points.Select(point => point.Find(name) is { } headline ? show(headline.Value) : double.NaN)];
-
-        IEnumerable<Mark> Curve(Line style, string label, double[] y) => y.Any(double.IsFinite) ? [style with { X = x, Y = y, Label = label }, new Points(x, y) { Color = style.Color }] : [];
-
-        double[] Error(string method) => Column($"error.{method}", error => error > 1e-9 ? error.ToDouble() : double.NaN);
+        double[] Column(string name, Func<WideDouble, double> show) => [.. points.Select(point => point.Find(name) is { } found ? show(found.Value) : double.NaN)];
+        double[] Error(string method) => Column($"error.{method}", error => error > SmallestError ? error.ToDouble() : double.NaN);
         double[] Time(string method) => Column($"mean_time.{method}", time => time.Log10);
 
-        Mark[] falling = [.. Curve(Ode, "ODE: mean", Error("ODE")), .. Curve(Noise, "LNA: sd", Error("LNA")), .. Curve(Wkb, "WKB: time", Error("WKB"))];
-        Mark[] times = [.. Curve(Exact, "exact", Time("exact")), .. Curve(Wkb, "WKB", Time("WKB")), .. Time("simulated").Any(double.IsFinite) ? [Simulated(x, Time("simulated"))] : (Mark[])[]];
-        string name = sweep.Axes[0].Name;
-        return new([
-            new Panel(new(name, Log: x[0] > 0), new("relative error", Log: falling.Length > 0), falling) { Title = "Errors of the approximations" },
-            .. times is [] ? [] : (Panel[])[new(SweepFigures.AxisOf(sweep.Axes[0]), "log_{10} mean time", times) { Title = "Time to extinction" }]]);
+        Mark[] falling = [.. Marked(Ode, "ODE: mean", x, Error("ODE")), .. Marked(Noise, "LNA: sd", x, Error("LNA")), .. Marked(Wkb, "WKB: time", x, Error("WKB"))];
+        List<Mark> times = [.. Marked(Exact, "exact", x, Time("exact")), .. Marked(Wkb, "WKB", x, Time("WKB"))];
+        times.AddRange(Time("simulated").Any(double.IsFinite) ? [Simulated(x, Time("simulated"))] : []);
+        List<Panel> panels = [new(new(sweep.Axes[0].Name, Log: x[0] > 0), new("relative error", Log: falling.Length > 0), falling) { Title = "Approximations" }];
+        panels.AddRange(times is [] ? [] : [new Panel(SweepFigures.AxisOf(sweep.Axes[0]), "log_{10} mean time", times) { Title = "Time to extinction" }]);
+        return new(panels) { Title = ValidationOutput.Verdict(sweep) };
     }
+
+    private static Mark[] Marked(Line style, string label, double[] x, double[] y) =>
+        y.Any(double.IsFinite) ? [style with { X = x, Y = y, Label = label }, new Points(x, y) { Color = style.Color }] : [];
 
     private static Points Simulated(IReadOnlyList<double> x, IReadOnlyList<double> y) => new(x, y) { Label = "simulated", Color = Palette.Sky, Size = 4.5 };
 
@@ -82,7 +85,8 @@ public static class ValidationFigures
         }
 
         string test = ending.CurveTest is { } result ? $" (Kolmogorov–Smirnov p = {Readable.Number(result.PValue, 2)})" : "";
-        yield return new(new("time", isSudden, isSudden ? double.NaN : 0, plan.Shown), new("probability of extinction", Min: 0), marks) { Title = "Extinction curve" + test };
+        var clock = new Axis("time", Log: isSudden, Min: isSudden ? double.NaN : 0, Max: plan.Shown);
+        yield return new(clock, new("probability of extinction", Min: 0), marks) { Title = "Extinction curve" + test };
         if (!isSudden && plan.EvenTimes.Length > 2)
         {
             yield return Density(report, ending);

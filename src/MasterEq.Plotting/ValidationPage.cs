@@ -79,7 +79,8 @@ public static class ValidationPage
 
     private static string Text(string text) => WebUtility.HtmlEncode(Readable.Inert(text));
 
-    private static string Notes(IReadOnlyList<string> notes) => notes.Count == 0 ? "" : $"<h2>Notes</h2><ul>{string.Concat(notes.Select(note => $"<li>{Text(note)}</li>"))}</ul>";
+    private static string Notes(IReadOnlyList<string> notes) =>
+        notes.Count == 0 ? "" : $"<h2>Notes</h2><ul>{string.Concat(notes.Select(note => $"<li>{Text(note)}</li>"))}</ul>";
 
     // A rate given as C# code has no text.
     private static string ModelText(ValidationReport report) =>
@@ -88,8 +89,11 @@ public static class ValidationPage
             : "";
 
     // As an image the figure scales with the page, and nothing in it can act on the page.
-    private static string Html(Figure figure) =>
-        $"<p><img alt=\"Exact, simulated and approximate results, as in the tables\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(figure.ToSvg()))}\"></p>";
+    private static string Html(Figure figure)
+    {
+        string image = Convert.ToBase64String(Encoding.UTF8.GetBytes(figure.ToSvg()));
+        return $"<p><img alt=\"Exact, simulated and approximate results, as in the tables\" src=\"data:image/svg+xml;base64,{image}\"></p>";
+    }
 
     private static string Html(Table table)
     {

@@ -9,6 +9,8 @@ namespace MasterEq.Cli.Commands;
 
 internal sealed class SimulateCommand : ModelCommand
 {
+    public const string MaxEventsHelp = "The most events in one run [default: 1e8; 1e7 for a model with over 40 events]";
+
     private readonly Option<bool> extinction, trajectory, histogram;
     private readonly Option<double?> maxTime;
     private readonly Option<string?> censorWhen;
@@ -22,7 +24,7 @@ internal sealed class SimulateCommand : ModelCommand
         histogram = AddFlag("--histogram", "Also give the distribution of each species at each time");
         maxTime = AddNumber("--max-time", "With --extinction: censor the runs that are still going at this time");
         censorWhen = AddText("--censor-when", "COND", "With --extinction: censor a run that meets this condition, such as \"N > 1000\"");
-        maxEvents = AddLargeCount("--max-events", "The most events in one run [default: 1e8; 1e7 for a model with over 40 events]", 1);
+        maxEvents = AddLargeCount("--max-events", MaxEventsHelp, 1);
         DescribeRuns("The number of independent runs [default: 1000]");
         Examples =
         [
@@ -48,7 +50,8 @@ internal sealed class SimulateCommand : ModelCommand
             return new(SimulationReport.Of(sample, call.Times), () => SimulationFigures.Of(sample));
         }
 
-        var wanted = new EnsembleOptions { Runs = call.Runs ?? SimulationOptions.DefaultRuns, Seed = call.Seed, MaxEvents = call.Get(maxEvents), Histograms = call.Get(histogram) };
+        int runs = call.Runs ?? SimulationOptions.DefaultRuns;
+        var wanted = new EnsembleOptions { Runs = runs, Seed = call.Seed, MaxEvents = call.Get(maxEvents), Histograms = call.Get(histogram) };
         SimulatedEnsemble ensemble = Simulator.Ensemble(model, call.RequireTimes(), wanted, control);
         return new(SimulationReport.Of(ensemble), () => SimulationFigures.Of(ensemble));
     }
@@ -67,8 +70,9 @@ internal sealed class SimulateCommand : ModelCommand
     private void RefuseIdleOptions(Call call)
     {
         bool toExtinction = call.Get(extinction), single = call.Get(trajectory);
+        bool saysHowToEnd = call.When is not null || call.Get(censorWhen) is not null || call.Get(maxTime) is not null;
         string? fault = !toExtinction && call.Times is null ? "simulate needs --times GRID, such as --times 0:1:100, or --extinction."
-            : !toExtinction && (call.When ?? call.Get(censorWhen) ?? (object?)call.Get(maxTime)) is not null ? "--when, --censor-when and --max-time go with --extinction."
+            : !toExtinction && saysHowToEnd ? "--when, --censor-when and --max-time go with --extinction."
             : call.Get(histogram) && (toExtinction || single) ? "--histogram gives the counts at --times, so it cannot go with --extinction or --trajectory."
             : single && call.Runs > 1 ? "--trajectory gives one run, so it cannot go with --runs. Change --seed for another."
             : null;

@@ -15,13 +15,13 @@ internal sealed class ValidateCommand : ModelCommand
     private readonly Option<string?> page;
 
     public ValidateCommand()
-        : base("validate", "Test the exact solution against simulation, and grade the ODE, linear-noise and WKB approximations", Shared.Times | Shared.When | Shared.Runs | Shared.Seed | Shared.Plot)
+        : base("validate", "Test exact against simulated; grade the approximations", Shared.Times | Shared.When | Shared.Runs | Shared.Seed | Shared.Plot)
     {
         page = AddOutput("--report", "FILE", "Write everything as one self-contained HTML page", servesSweeps: true);
         level = AddNumber("--level", "The most chance that any check fails when all is right [default: 0.001]");
         maxTime = AddNumber("--max-time", "How long to follow the runs to extinction [default: as long as is quick]");
         maxStates = AddCount("--max-states", "The most states to solve exactly; past it the simulation is the reference [default: 300000]");
-        maxEvents = AddLargeCount("--max-events", "The most events in one run [default: 1e8; 1e7 for a model with over 40 events]", 1);
+        maxEvents = AddLargeCount("--max-events", SimulateCommand.MaxEventsHelp, 1);
         DescribeRuns("The runs in each ensemble [default: 10000, or fewer if they are long]");
         Examples =
         [
@@ -33,8 +33,19 @@ internal sealed class ValidateCommand : ModelCommand
 
     protected override Outcome Solve(Model model, Call call, RunControl control)
     {
-        var options = new ValidationOptions { Runs = call.Runs, Seed = call.Seed, When = call.When, Times = call.Times, MaxTime = call.Get(maxTime), MaxEvents = call.Get(maxEvents) };
-        ValidationReport report = Validator.Compare(model, options with { Level = call.Get(level) ?? options.Level, MaxStates = call.Get(maxStates) ?? options.MaxStates }, control);
+        var defaults = new ValidationOptions();
+        var options = new ValidationOptions
+        {
+            Runs = call.Runs,
+            Seed = call.Seed,
+            When = call.When,
+            Times = call.Times,
+            Level = call.Get(level) ?? defaults.Level,
+            MaxTime = call.Get(maxTime),
+            MaxStates = call.Get(maxStates) ?? defaults.MaxStates,
+            MaxEvents = call.Get(maxEvents),
+        };
+        ValidationReport report = Validator.Compare(model, options, control);
         return new(ValidationOutput.Of(report), () => ValidationFigures.Of(report))
         {
             WriteFiles = call.Get(page) is { } path ? () => ValidationPage.Save(report, path) : null,

@@ -20,7 +20,7 @@ internal static class SimulationReport
         };
         if (ensemble.HasHistograms)
         {
-            fields.Add("histogram", Fields.ByName(names, i => Histograms(ensemble, names[i]).Select(bins => new Fields { { "value", bins.Values }, { "runs", bins.Runs } })));
+            fields.Add("histogram", Fields.ByName(names, i => Histograms(ensemble, names[i]).Select(Json)));
         }
 
         return new()
@@ -62,14 +62,17 @@ internal static class SimulationReport
             Summary = () => Readable.Paragraphs(Summary(sample), curve is null ? null : Readable.Table(curve)),
             Table = () => curve ?? new(["run", "time", "censored"], sample.Times.Select((time, run) => new object?[] { run + 1, time, !sample.IsExtinct[run] })),
             Headlines = [Estimate("mean_time", sample.Mean, sample.StandardError), new("sd_time", sample.StandardDeviation), new("censored", sample.Censored)],
-            Warnings = cutShort > 0 ? [Invariant($"{cutShort} of {sample.Runs} runs were cut short. The mean and sd are of the {sample.Extinct} that went extinct before that.")] : [],
+            Warnings = cutShort > 0
+                ? [Invariant($"{cutShort} of {sample.Runs} runs were cut short. The mean and sd are of the {sample.Extinct} that went extinct before that.")]
+                : [],
         };
     }
 
     public static Report Of(Trajectory path)
     {
         IReadOnlyList<double>[] columns = [.. path.Names.Select(path.Values)];
-        var table = new Table(["time", "event", .. path.Names], path.Times.Select((time, k) => (object?[])[time, path.Causes[k], .. columns.Select(column => column[k])]));
+        var table = new Table(["time", "event", .. path.Names],
+            path.Times.Select((time, k) => (object?[])[time, path.Causes[k], .. columns.Select(column => column[k])]));
         return new()
         {
             Fields = new()
@@ -80,7 +83,8 @@ internal static class SimulationReport
                 { "end_time", path.End },
                 { "events", path.Events },
             },
-            Summary = () => Readable.Paragraphs(Readable.Table(table), Readable.Lines(("events", path.Events), (path.IsExtinct ? "extinct at" : "followed until", path.End))),
+            Summary = () => Readable.Paragraphs(Readable.Table(table),
+                Readable.Lines(("events", path.Events), (path.IsExtinct ? "extinct at" : "followed until", path.End))),
             Table = () => table,
             Headlines = path.Names.Select((name, i) => new Headline("value." + name, columns[i][^1])).Append(new("end_time", path.End)),
         };
@@ -90,29 +94,36 @@ internal static class SimulationReport
     public static string WithError(double estimate, double error)
     {
         double unit = Math.Pow(10, Math.Floor(Math.Log10(error)) - 1);
-        return unit > 0 ? $"{Readable.Number(Math.Round(estimate / unit) * unit, 9)} ± {Readable.Number(Math.Round(error / unit) * unit, 9)}" : Readable.Number(estimate);
+        return unit > 0
+            ? $"{Readable.Number(Math.Round(estimate / unit) * unit, 9)} ± {Readable.Number(Math.Round(error / unit) * unit, 9)}"
+            : Readable.Number(estimate);
     }
 
     private static Headline Estimate(string name, double mean, double error) => new(name, mean, mean - (Z95 * error), mean + (Z95 * error));
 
     private static IEnumerable<Histogram> Histograms(SimulatedEnsemble ensemble, string name) => ensemble.Times.Select((_, k) => ensemble.Histogram(name, k));
 
+    private static Fields Json(Histogram bins) => new() { { "value", bins.Values }, { "runs", bins.Runs } };
+
     private static Table WideMoments(SimulatedEnsemble ensemble) => Table.FromColumns(
         [("time", ensemble.Times), .. ensemble.Names.SelectMany(name => new[] { ($"mean {name}", ensemble.Mean(name)), ($"sd {name}", ensemble.StandardDeviation(name)) })]);
 
     private static Table MomentTable(SimulatedEnsemble ensemble) => new(
         ["time", "species", "mean", "sd"],
-        ensemble.Names.SelectMany(name => ensemble.Times.Zip(ensemble.Mean(name), ensemble.StandardDeviation(name)).Select(row => new object?[] { row.First, name, row.Second, row.Third })));
+        ensemble.Names.SelectMany(name => ensemble.Times.Zip(ensemble.Mean(name), ensemble.StandardDeviation(name))
+            .Select(row => new object?[] { row.First, name, row.Second, row.Third })));
 
     private static Table HistogramTable(SimulatedEnsemble ensemble) => new(
         ["time", "species", "value", "runs"],
-        ensemble.Names.SelectMany(name => Histograms(ensemble, name).SelectMany((bins, k) => bins.Values.Select((value, i) => new object?[] { ensemble.Times[k], name, value, bins.Runs[i] }))));
+        ensemble.Names.SelectMany(name => Histograms(ensemble, name)
+            .SelectMany((bins, k) => bins.Values.Select((value, i) => new object?[] { ensemble.Times[k], name, value, bins.Runs[i] }))));
 
     private static string Summary(SimulatedExtinction sample) => Readable.Lines(
     [
         ("mean time to extinction", sample.Extinct > 1 ? $"{WithError(sample.Mean, sample.StandardError)} (standard error)" : sample.Mean),
         ("standard deviation", sample.StandardDeviation),
-        .. sample.Species.Count is > 1 and <= 10 ? sample.Species.Select((name, i) => ($"share with {name} at zero", (object?)((double)sample.First[i] / sample.Runs))) : [],
+        .. sample.Species.Count is > 1 and <= 10
+            ? sample.Species.Select((name, i) => ($"share with {name} at zero", (object?)((double)sample.First[i] / sample.Runs))) : [],
         ("runs", sample.Runs),
         ("censored", sample.Absorbed > 0 ? Invariant($"{sample.Censored} ({sample.Absorbed} came to rest without extinction)") : sample.Censored),
         ("events", sample.Events),

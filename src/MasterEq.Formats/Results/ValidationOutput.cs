@@ -44,7 +44,11 @@ internal static class ValidationOutput
     public static Report Of(Sweep sweep)
     {
         Report whole = SweepReport.Of(sweep);
-        return whole with { Fields = new() { { "passed", whole.Shortfall is null }, whole.Fields }, Summary = () => Readable.Paragraphs(whole.Summary(), Verdict(sweep)) };
+        return whole with
+        {
+            Fields = new() { { "passed", whole.Shortfall is null }, whole.Fields },
+            Summary = () => Readable.Paragraphs(whole.Summary(), Verdict(sweep)),
+        };
     }
 
     public static string Verdict(Sweep sweep)

@@ -99,9 +99,13 @@ internal sealed class CellFinder
         return model.IsDiscreteTime && !(bound < 1) ? 1 : bound;
     }
 
-    private double GivenBound(double time) => (experiment.Options.TotalRateBound?.Invoke(Low, model.ParameterValues, time) ?? 1) is >= 0 and < double.PositiveInfinity and double bound
-        ? bound
-        : throw new InputException(Invariant($"{nameof(SimulationOptions.TotalRateBound)} is negative or not finite at {model.Describe(Low)}, t = {time:G6}."));
+    private double GivenBound(double time)
+    {
+        double bound = experiment.Options.TotalRateBound?.Invoke(Low, model.ParameterValues, time) ?? 1;
+        return bound is >= 0 and < double.PositiveInfinity
+            ? bound
+            : throw new InputException(Invariant($"{nameof(SimulationOptions.TotalRateBound)} is negative or not finite at {model.Describe(Low)}, t = {time:G6}."));
+    }
 
     // Magnitudes, so that proposals also fall where a rate is negative, and the fault is seen.
     private double DerivedBound(double start, double end)

@@ -26,7 +26,7 @@ internal static class Rows
     /// <summary>Left by a step that stops: when its event was due, and masks for unchanged conditions and for sound rates.</summary>
     public const int Due = 11, Unchanged = 12, Sound = 13;
 
-    /// <summary>The operands of a scalar function; the first also takes its result.</summary>
+    /// <summary>The operands of a request for scalar work; the first also takes its result.</summary>
     public const int Operand = 14, SecondOperand = 15;
 
     /// <summary>Drawn ahead, so that no step waits for them: its exponential and uniform variates, and the uniform behind the next exponential.</summary>

@@ -95,7 +95,8 @@ internal sealed class RunKeeper(Experiment experiment, RunRecorder recorder, int
         {
             if (state[i] >= Experiment.LargestCount && plan.Structure.IsCount[i])
             {
-                throw new LimitException(Invariant($"At t = {lane[Rows.Time]:G6} '{model.Species[i]}' is {state[i]:G6}, and counts are exact only below 9e15. Use ode or lna."));
+                throw new LimitException(Invariant(
+                    $"At t = {lane[Rows.Time]:G6} '{model.Species[i]}' is {state[i]:G6}, and counts are exact only below 9e15. Use ode or lna."));
             }
         }
     }

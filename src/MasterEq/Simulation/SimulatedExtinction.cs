@@ -5,7 +5,8 @@ public sealed class SimulatedExtinction
 {
     private readonly ExtinctionTally tally;
 
-    internal SimulatedExtinction(IReadOnlyList<string> species, ExtinctionRunOptions options, ExtinctionTally tally) => (Species, MaxTime, this.tally) = (species, options.MaxTime, tally);
+    internal SimulatedExtinction(IReadOnlyList<string> species, ExtinctionRunOptions options, ExtinctionTally tally) =>
+        (Species, MaxTime, this.tally) = (species, options.MaxTime, tally);
 
     /// <summary>The species' names.</summary>
     public IReadOnlyList<string> Species { get; }

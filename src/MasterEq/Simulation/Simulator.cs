@@ -22,7 +22,8 @@ public static class Simulator
         long cells = (long)grid.Length * names.Length;
         if (cells > MostCells)
         {
-            throw new LimitException(Invariant($"{grid.Length:N0} times of {names.Length:N0} species make more than {MostCells:N0} results, which is the limit. Ask for fewer times."));
+            throw new LimitException(Invariant(
+                $"{grid.Length:N0} times of {names.Length:N0} species make more than {MostCells:N0} results, which is the limit. Ask for fewer times."));
         }
 
         var experiment = new Experiment(model, options, grid[^1]) { Times = grid };

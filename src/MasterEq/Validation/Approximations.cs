@@ -33,13 +33,11 @@ internal sealed class Approximations
         }
 
         restingNoise = study.Course.Exact is null ? null : study.Approximate("long-run approximation", () => LinearNoise.Stationary(model, control));
-        if (restingNoise is not null && restingNoise.Mean.Any(count => count > 0))
-        {
-            longRun = !CanBeLost(restingNoise.Mean) ? study.Course.Stationary = study.Exact("stationary distribution", solver => Stationary.Solve(model, solver, control))
-                : study.Ending is not null && !IsExtinctAt(restingNoise.Mean, study.Options.When) ? study.Exact("quasi-stationary distribution", solver => QuasiStationary.Solve(model, solver, control))
-                : null;
-        }
+        longRun = restingNoise is not null && restingNoise.Mean.Any(count => count > 0) ? ExactAround(restingNoise.Mean, study) : null;
     }
+
+    /// <summary>The exact stationary distribution, if that is what the long run was held against.</summary>
+    public Distribution? Limit => longRun is { DecayRate.IsZero: true } ? longRun : null;
 
     public OdeSolution? MeanField { get; }
 
@@ -56,6 +54,18 @@ internal sealed class Approximations
 
     private static WideDouble? Wide(double? value) => value is { } number && !double.IsNaN(number) ? number : (WideDouble?)null;
 
+    /// <summary>The exact counterpart of the noise around a stable point.</summary>
+    private Distribution? ExactAround(IReadOnlyList<double> point, ValidationStudy study)
+    {
+        if (!CanBeLost(point))
+        {
+            return study.Exact("stationary distribution", solver => Stationary.Solve(model, solver, study.Control));
+        }
+
+        bool isAlive = study.Ending is not null && Tape.Evaluate(model.ExtinctionCondition(study.Options.When), model.ParameterValues, [.. point]) == 0;
+        return isAlive ? study.Exact("quasi-stationary distribution", solver => QuasiStationary.Solve(model, solver, study.Control)) : null;
+    }
+
     /// <summary>Whether some species that is present at a point, once lost there, has no event to bring it back.</summary>
     private bool CanBeLost(IReadOnlyList<double> point) => Enumerable.Range(0, point.Count).Any(i =>
     {
@@ -64,8 +74,6 @@ internal sealed class Approximations
         ModelEvent[] events = model.Structure.Events;
         return point[i] > 0 && events.Any(e => e.Change[i] < 0) && !events.Any(e => e.Change[i] > 0 && Tape.Evaluate(e.Rate, model.ParameterValues, without) > 0);
     });
-
-    private bool IsExtinctAt(IReadOnlyList<double> point, string? when) => Tape.Evaluate(model.ExtinctionCondition(when), model.ParameterValues, [.. point]) != 0;
 
     private IEnumerable<Comparison> Times(ExtinctionResults ending)
     {

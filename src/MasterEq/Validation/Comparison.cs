@@ -61,7 +61,8 @@ public sealed class Comparison
     public double? Error => Approximate is { } value && Reference is { } reference ? ((value - reference) / Scale(reference)).ToDouble() : null;
 
     /// <summary>The error in a word. Against a simulation, two standard errors are forgiven.</summary>
-    public Grade Grade => Error is not { } error ? Grade.Unchecked : (Math.Abs(error) - Noise) switch { <= GoodError => Grade.Good, <= FairError => Grade.Fair, _ => Grade.Poor };
+    public Grade Grade => Error is not { } error ? Grade.Unchecked
+        : (Math.Abs(error) - Noise) switch { <= GoodError => Grade.Good, <= FairError => Grade.Fair, _ => Grade.Poor };
 
     internal ComparisonKind Kind { get; }
 

@@ -6,6 +6,9 @@ namespace MasterEq.Validation;
 /// <summary>A few runs that find the model's time scale, the cost of a run and the size of its state space.</summary>
 internal sealed class CoursePilot
 {
+    /// <summary>The events after which a pilot run shows that its time is too long.</summary>
+    public const long LongestRun = 1_000_000;
+
     private const int Runs = 128, FewRuns = 16, Intervals = 50, MostDoublings = 60, MostBreaks = 100;
     private const double EventBudget = 20_000, WidestSpread = 200, SettledShift = 0.35, SettledSpread = 1.3, DyingActivity = 1.15, LookAhead = 1024;
 
@@ -32,7 +35,7 @@ internal sealed class CoursePilot
     public double StatesNeeded { get; }
 
     /// <summary>The nearest of 1, 2 or 5 times a power of ten at or below a value; in discrete time, at least 1.</summary>
-    public static double RoundStep(double step, bool isDiscrete)
+    private static double RoundStep(double step, bool isDiscrete)
     {
         double exponent = Math.Floor(Math.Log10(step)), leading = step / Math.Pow(10, exponent);
         return isDiscrete && step < 1 ? 1 : (leading >= 5 ? 5 : leading >= 2 ? 2 : 1) * Math.Pow(10, exponent);
@@ -46,7 +49,9 @@ internal sealed class CoursePilot
             IReadOnlyList<double> mean = runs.Mean(name), spread = runs.StandardDeviation(name);
             if (Math.Max(spread[0], spread[1]) is > 0 and double scale)
             {
-                (shift, early, late) = (shift + Math.Pow((mean[1] - mean[0]) / scale, 2), early + Math.Pow(spread[0] / scale, 2), late + Math.Pow(spread[1] / scale, 2));
+                shift += Math.Pow((mean[1] - mean[0]) / scale, 2);
+                early += Math.Pow(spread[0] / scale, 2);
+                late += Math.Pow(spread[1] / scale, 2);
             }
         }
 
@@ -56,7 +61,10 @@ internal sealed class CoursePilot
     private double[] Grid(double horizon)
     {
         double step = RoundStep(horizon / Intervals, model.IsDiscreteTime);
-        int intervals = (int)Math.Max(1, Math.Floor(horizon / step / 10) * 10 is > 0 and double tens ? tens : Math.Floor(horizon / step));
+
+        // Whole tens of steps make the times that are checked round numbers too.
+        int intervals = (int)Math.Max(1, horizon / step);
+        intervals -= intervals > 10 ? intervals % 10 : 0;
         return [.. Enumerable.Range(0, intervals + 1).Select(k => step < 1 ? k / Math.Round(1 / step) : k * step)];
     }
 
@@ -89,7 +97,7 @@ internal sealed class CoursePilot
     {
         try
         {
-            return Simulator.Ensemble(model, [horizon / 4, horizon], options.ForEnsemble(Purpose.Pilot, Runs) with { MaxEvents = 50 * (long)EventBudget }, control);
+            return Simulator.Ensemble(model, [horizon / 4, horizon], options.ForEnsemble(Purpose.Pilot, Runs) with { MaxEvents = LongestRun }, control);
         }
         catch (LimitException)
         {

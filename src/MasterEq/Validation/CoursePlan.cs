@@ -36,53 +36,9 @@ internal sealed class CoursePlan
 
     public TimeCourse? Exact { get; }
 
-    /// <summary>The stationary distribution, if the model has one away from extinction.</summary>
-    public Distribution? Stationary { get; set; }
-
     public CourseResults Simulate(Model model, ValidationOptions options, int runs, RunControl control)
     {
         EnsembleOptions wanted = options.ForEnsemble(Purpose.Course, runs) with { Histograms = model.Species.Count <= 4 * MostSpecies || Exact is not null };
         return new(this, Simulator.Ensemble(model, Times, wanted, control));
-    }
-}
-
-internal sealed record CourseResults(CoursePlan Plan, SimulatedEnsemble Simulated)
-{
-    // What is left of the approach to stationarity may add this much to χ².
-    private const double NegligibleChiSquare = 0.05;
-
-    public IEnumerable<NamedTest> Tests()
-    {
-        if (Plan.Exact is not { } exact)
-        {
-            yield break;
-        }
-
-        foreach (int i in Plan.Species)
-        {
-            string name = exact.Names[i];
-            foreach (int k in Plan.Checked)
-            {
-                IReadOnlyList<double> marginal = exact.Marginal[i][k];
-                string place = Invariant($"{name} at t = {Plan.Times[k]:G6}");
-                IEnumerable<Weighted> shape = marginal.Select((chance, count) => new Weighted(count, chance));
-                if (Hypothesis.OfMean(Simulated.Mean(name)[k], Simulated.Runs, exact.Mean[i][k], exact.StandardDeviation[i][k], shape) is { } mean)
-                {
-                    yield return new($"mean of {place}", mean);
-                }
-
-                yield return k == Plan.Times.Length - 1 && StationaryByEnd(i) is { } stationary
-                    ? new($"stationary distribution of {place}", Hypothesis.OfCounts(Simulated.Histogram(name, k), stationary))
-                    : new($"distribution of {place}", Hypothesis.OfCounts(Simulated.Histogram(name, k), marginal));
-            }
-        }
-    }
-
-    /// <summary>A species' stationary distribution, if so many runs could not tell it from that at the last time.</summary>
-    private double[]? StationaryByEnd(int species)
-    {
-        double[]? limit = Plan.Stationary?.Marginal[species].Select(chance => chance.ToDouble()).ToArray();
-        double[] expected = [.. Plan.Exact!.Marginal[species][^1].Select(chance => chance * Simulated.Runs)];
-        return limit is not null && Hypothesis.ChiSquare(expected, limit, Simulated.Runs) is { Statistic: < NegligibleChiSquare, Freedom: > 0 } ? limit : null;
     }
 }

@@ -13,6 +13,8 @@ internal sealed class ExtinctionPlan
     // With no exact answer: how much longer than the longest pilot run the longest of the ensemble may be.
     private const double UnseenTail = 4;
 
+    private const string Advice = "--max-time follows the runs for longer.";
+
     private bool isReached;
 
     public ExtinctionPlan(ValidationStudy study, ExtinctionTime? exact, double timeScale)
@@ -66,17 +68,18 @@ internal sealed class ExtinctionPlan
         IEnumerable<double> early = Enumerable.Range(0, EarlySteps).Select(k => step * Math.Pow(1.35, 8 - k));
         double last = Exact is null ? Shown : Horizon;
         IEnumerable<double> late = Enumerable.Range(1, LateSteps).Select(k => Shown * Math.Pow(last / Shown, k / (LateSteps + 1.0)));
-        double[] times = [.. early.Concat(late).Select(time => model.IsDiscreteTime ? Math.Ceiling(time) : time).Where(time => time < last).Union([.. EvenTimes, last]).Order()];
+        IEnumerable<double> uneven = early.Concat(late).Select(time => model.IsDiscreteTime ? Math.Ceiling(time) : time).Where(time => time < last);
+        double[] times = [.. uneven.Union([.. EvenTimes, last]).Order()];
         Curve = study.Exact("extinction curve", solver => Exact?.Curve(times, study.Control) ?? Extinction.Curve(model, times, solver, study.Control));
         isReached = Curve is null ? isReached : Curve.Extinct[^1] * study.Runs >= FewestExpected;
         string chance = Curve is null ? "" : Invariant($" (its chance by then is {Curve.Extinct[^1]:G2})");
         if (!isReached)
         {
-            study.Notes.Add(Invariant($"Simulation cannot reach extinction: it is too rare by t = {Horizon:G6}{chance}, so it is not tested. --max-time follows the runs for longer."));
+            study.Notes.Add(Invariant($"Simulation cannot reach extinction: it is too rare by t = {Horizon:G6}{chance}, so it is not tested. {Advice}"));
         }
         else if (Curve is not null && Exact is not null && Curve.Extinct[^1] < 0.999 * Exact.Probability.ToDouble())
         {
-            study.Notes.Add(Invariant($"Simulation cannot reach the mean time: it tests extinction only up to t = {Horizon:G6}{chance}. --max-time follows the runs for longer."));
+            study.Notes.Add(Invariant($"Simulation cannot reach the mean time: it tests extinction only up to t = {Horizon:G6}{chance}. {Advice}"));
         }
     }
 
@@ -87,7 +90,8 @@ internal sealed class ExtinctionPlan
     {
         try
         {
-            return Simulator.Extinctions(study.Model, study.Options.ForExtinction(Purpose.Pilot, PilotRuns, horizon) with { MaxEvents = 50 * (long)EventBudget }, study.Control);
+            ExtinctionRunOptions options = study.Options.ForExtinction(Purpose.Pilot, PilotRuns, horizon);
+            return Simulator.Extinctions(study.Model, options with { MaxEvents = CoursePilot.LongestRun }, study.Control);
         }
         catch (LimitException)
         {
@@ -101,50 +105,4 @@ internal sealed class ExtinctionPlan
     /// <summary>So many standard deviations past the exact mean time; infinity if those are unknown.</summary>
     private double Beyond(double deviations) =>
         (Exact is null ? double.NaN : (Exact.Mean + (deviations * Exact.StandardDeviation)).ToDouble()) is > 0 and double time ? time : double.PositiveInfinity;
-}
-
-internal sealed record ExtinctionResults(ExtinctionPlan Plan, SimulatedExtinction? Simulated)
-{
-    /// <summary>Whether the simulated times are a fair sample of those given extinction: no run was cut short, or none that could still die.</summary>
-    public bool IsComplete => Simulated is { Extinct: > 1 } sample
-        && (Plan is { Curve: { } curve, Exact: { } exact } ? (exact.Probability.ToDouble() - curve.Extinct[^1]) * sample.Runs < 0.01 : sample.Censored == sample.Absorbed);
-
-    /// <summary>The test of the whole curve.</summary>
-    public Hypothesis? CurveTest => field ??= Simulated is { } sample && Plan.Curve is { } curve
-        ? KolmogorovSmirnov.Test([.. curve.Times.Select(sample.ExtinctBy)], curve.Extinct, sample.Runs)
-        : null;
-
-    public IEnumerable<NamedTest> Tests()
-    {
-        if (Simulated is not { } sample || Plan.Curve is not { } curve)
-        {
-            yield break;
-        }
-
-        yield return new("extinction curve", CurveTest!);
-        if (curve.Survival[^1] * sample.Runs > 1)
-        {
-            int extinct = sample.SortedTimes.Count(time => time <= curve.Times[^1]);
-            yield return new(Invariant($"share extinct by t = {curve.Times[^1]:G6}"), Hypothesis.OfShare(extinct, sample.Runs, curve.Extinct[^1]));
-        }
-
-        if (!IsComplete || Plan.Exact is not { } exact)
-        {
-            yield break;
-        }
-
-        IEnumerable<Weighted> shape = curve.Times.Skip(1).Select((time, k) => new Weighted(time, (curve.Extinct[k + 1] - curve.Extinct[k]) / curve.Extinct[^1]));
-        if (Hypothesis.OfMean(sample.Mean, sample.Extinct, exact.Mean.ToDouble(), exact.StandardDeviation.ToDouble(), shape) is { } mean)
-        {
-            yield return new("mean time to extinction", mean);
-        }
-
-        for (int i = 0; i < sample.Species.Count; i++)
-        {
-            if (exact.First[i] > 1e-6 && exact.First[i] < exact.Probability - 1e-6)
-            {
-                yield return new($"{sample.Species[i]} goes first", Hypothesis.OfShare(sample.First[i], sample.Runs, exact.First[i].ToDouble()));
-            }
-        }
-    }
 }

@@ -54,7 +54,9 @@ internal sealed record Hypothesis(string Test, double Statistic, double PValue)
 
         (double statistic, int freedom) = ChiSquare(observed, exact, runs);
         int mode = Enumerable.Range(0, exact.Count).MaxBy(count => exact[count]);
-        return freedom > 0 ? new("chi-square", statistic, SpecialFunctions.GammaUpperRegularized(freedom / 2.0, statistic / 2)) : OfShare((int)observed[mode], runs, exact[mode]);
+        return freedom > 0
+            ? new("chi-square", statistic, SpecialFunctions.GammaUpperRegularized(freedom / 2.0, statistic / 2))
+            : OfShare((int)observed[mode], runs, exact[mode]);
     }
 
     /// <summary>Pearson's statistic, with neighbouring counts pooled until each bin expects enough.</summary>

@@ -35,7 +35,8 @@ public sealed record ValidationOptions
     public double? MaxTime
     {
         get;
-        init => field = value is null or (> 0 and < double.PositiveInfinity) ? value : throw new InputException(Invariant($"The last time must be finite and above 0, not {value}."));
+        init => field = value is null or (> 0 and < double.PositiveInfinity) ? value
+            : throw new InputException(Invariant($"The last time must be finite and above 0, not {value}."));
     }
 
     /// <summary>The most states of the master equation, past which the simulation is the reference; by default 300,000.</summary>
@@ -51,10 +52,12 @@ public sealed record ValidationOptions
     internal ExtinctionOptions ForSolver => new() { When = When, Tolerance = Hypothesis.ExactError, MaxStates = MaxStates, MaxWork = 1e5 * MaxStates };
 
     internal EnsembleOptions ForEnsemble(Purpose purpose, int runs) =>
-        new() { Runs = runs, Seed = Xoshiro256.DeriveSeed(Seed, (long)purpose), MaxEvents = MaxEvents, TotalRateBound = TotalRateBound };
+        new() { Runs = runs, Seed = SeedFor(purpose), MaxEvents = MaxEvents, TotalRateBound = TotalRateBound };
 
     internal ExtinctionRunOptions ForExtinction(Purpose purpose, int runs, double maxTime) =>
-        new() { Runs = runs, Seed = Xoshiro256.DeriveSeed(Seed, (long)purpose), MaxEvents = MaxEvents, TotalRateBound = TotalRateBound, When = When, MaxTime = maxTime };
+        new() { Runs = runs, Seed = SeedFor(purpose), MaxEvents = MaxEvents, TotalRateBound = TotalRateBound, When = When, MaxTime = maxTime };
+
+    private long SeedFor(Purpose purpose) => Xoshiro256.DeriveSeed(Seed, (long)purpose);
 }
 
 /// <summary>The independent families of random streams. The pilots have their own, so that what is tested does not depend on the runs that test it.</summary>

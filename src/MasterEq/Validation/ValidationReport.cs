@@ -11,7 +11,7 @@ public sealed class ValidationReport
     internal ValidationReport(ValidationStudy study, CourseResults course, ExtinctionResults? ending, ValidationOptions options)
     {
         (Model, Level, Seed, Course, Ending, Approximations) = (study.Model, options.Level, options.Seed, course, ending, study.Approximations);
-        NamedTest[] tests = [.. ending?.Tests() ?? [], .. course.Tests()];
+        NamedTest[] tests = [.. ending?.Tests() ?? [], .. course.Tests(Approximations.Limit)];
         Checks = Array.ConvertAll(tests, test => new ValidationCheck(test.Name, test.Result, Level / tests.Length));
         Comparisons = [.. Approximations.Compare(course, ending)];
         Notes = [.. study.Notes];

@@ -18,7 +18,8 @@ internal sealed class ValidationStudy
         var pilot = new CoursePilot(model, options, control);
         HasExact = ExplainExact(pilot);
         Ending = PlanExtinction(pilot.Times[^1]);
-        double cost = Math.Max(pilot.EventsPerRun, Ending?.EventsPerRun ?? 0) * Math.Max(4, model.Structure.Events.Length) * (model.Structure.UsesTime ? CostOfThinning : 1);
+        double costOfEvent = Math.Max(4, model.Structure.Events.Length) * (model.Structure.UsesTime ? CostOfThinning : 1);
+        double cost = Math.Max(pilot.EventsPerRun, Ending?.EventsPerRun ?? 0) * costOfEvent;
         Runs = options.Runs ?? (int)Math.Clamp(100 * Math.Floor(WorkPerEnsemble / cost / 100), FewestRuns, MostRuns);
         Ending?.Trace(this);
         Course = new CoursePlan(this, pilot.Times);

@@ -33,7 +33,7 @@ public class ValidatorTests
     [InlineData("stationary", null)]
     public void A_right_simulator_fails_at_about_the_nominal_rate(string kind, double? maxTime)
     {
-        // Each check should fail one time in ten. The checks overlap, so the family fails somewhat less often than its level allows.
+        // A p-value should be below 0.1 one time in ten. The checks overlap, so the family fails somewhat less often than its level allows.
         const int Trials = 200;
         var options = new ValidationOptions { Runs = 500, Level = 0.2, MaxTime = maxTime };
         var study = new ValidationStudy(Kinds[kind].Build(), options, OneThread);

@@ -18,7 +18,8 @@ internal static class LaneMath
     {
         Lane bits = program.Let(Lane.AddBits(program.RotateLeft(Lane.AddBits(s[0], s[3]), 23), s[0]));
         Lane second = program.Let(s[2] ^ s[0]), third = program.Let(s[3] ^ s[1]);
-        (s[0], s[1], s[2], s[3]) = (program.Let(s[0] ^ third), program.Let(s[1] ^ second), program.Let(second ^ (s[1] << 17)), program.Let(program.RotateLeft(third, 45)));
+        (s[2], s[3]) = (program.Let(second ^ (s[1] << 17)), program.Let(program.RotateLeft(third, 45)));
+        (s[0], s[1]) = (program.Let(s[0] ^ third), program.Let(s[1] ^ second));
         return program.Let(((bits >> 12) | Lane.FromBits(OneBits)) - Math.BitDecrement(1));
     }
 
