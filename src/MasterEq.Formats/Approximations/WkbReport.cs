@@ -28,8 +28,8 @@ internal static class WkbReport
             Fields = fields,
             Summary = () => Readable.Paragraphs(
                 Readable.Lines(
-                    ("action", Readable.Number(result.Action, Math.Clamp(1 - (int)Math.Log10(result.Error + 1e-10), 3, 9))),
-                    ("mean time", result.HasPrefactor ? Readable.Number(result.MeanTime)
+                    ("action", Readable.Number(result.Action, Digits(result.Error))),
+                    ("mean time", result.HasPrefactor ? Readable.Number(result.MeanTime, Math.Min(6, Digits(result.Error * result.Action)))
                         : $"of the order of {Readable.Number(result.MeanTime, 1)} (e^action, with no prefactor)")),
                 Readable.Table(new(["from", "to", "action"],
                     result.Paths.Select(way => new object?[] { Words(species, way.States[0]), Words(species, way.States[^1]), way.Action })))),
@@ -72,4 +72,6 @@ internal static class WkbReport
     /// <summary>A state for a person, cut short if there are many species.</summary>
     public static string Words(IReadOnlyList<string> species, IReadOnlyList<double> state) =>
         string.Join(", ", species.Take(6).Select((name, i) => $"{name} = {Readable.Number(state[i], 5)}")) + (species.Count > 6 ? ", …" : "");
+
+    private static int Digits(double relativeError) => Math.Clamp(1 - (int)Math.Log10(relativeError + 1e-10), 1, 9);
 }
