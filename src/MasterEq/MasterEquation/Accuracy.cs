@@ -7,7 +7,8 @@ public sealed class Accuracy
     internal Accuracy(string method, int states, double error, SolverOptions options, IReadOnlyList<string> notes, string cause = "")
     {
         (Method, States, Error, Notes) = (method, states, double.IsNaN(error) ? 1 : error, notes);
-        Shortfall = Error <= options.Tolerance ? null : Invariant($"The error reached is about {Error:0.#e0}, not the {options.Tolerance:0.#e0} asked for. {cause}").TrimEnd();
+        Shortfall = Error <= options.Tolerance ? null
+            : Invariant($"{(Error < 1 ? Invariant($"The error reached is about {Error:0.#e0}") : "No digit is sure")}, where {options.Tolerance:0.#e0} was asked for. {cause}").TrimEnd();
         if (Shortfall is not null && !options.AllowShortfall)
         {
             throw new AccuracyException(Shortfall);

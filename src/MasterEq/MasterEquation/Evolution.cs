@@ -29,9 +29,9 @@ public static class Evolution
         Lattice lattice = QuasiStationary.Survivors(model, options, "evolve --conditional");
 
         // Survivors may descend from states that once held no mass to speak of, so a small leak proves nothing here.
-        Truncated<Recording> solved = new Truncation(lattice, OnEscape.Contain, options, control).Converge(FirstBox.For(lattice, FewStates), lattice.Start, (chain, absorbing) =>
+        Truncated<Recording> solved = new Truncation(lattice, OnEscape.Contain, options, control).Converge(FirstBox.For(lattice, FewStates), lattice.Start, (chain, boundary) =>
         {
-            using var solver = TransientSolver.On(chain, absorbing, options, control);
+            using var solver = TransientSolver.On(chain, boundary, options, control);
             solver.IsConditional = true;
             var occupancy = new double[chain.Size];
             Recording recording = Record(solver, lattice, times, mass => Dense.AddScaled(occupancy, 1, mass));

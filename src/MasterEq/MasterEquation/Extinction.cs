@@ -43,7 +43,7 @@ public static class Extinction
                 return Curve(model, times, options, inner);
             }
 
-            using var solver = TransientSolver.On(Explorer.Explore(lattice, solved.Box, lattice.Start, options, inner), solved.Absorbing, options, inner);
+            using var solver = TransientSolver.On(Explorer.Explore(lattice, solved.Box, lattice.Start, options, inner), solved.Boundary, options, inner);
             return Curves.Trace(solver, lattice, times, solved.Accuracy.Error, options);
         });
     }
@@ -76,7 +76,7 @@ public static class Extinction
         Box box = FirstBox.For(lattice, StatesSolvedWhole);
         int[] starts = PossibleStarts(lattice, box.High[0] < Explorer.MostStates(lattice, options) ? box.High[0] : throw Explorer.TooLarge(lattice, options));
         Truncated<Passage[]> solved = new Truncation(lattice, OnEscape.Absorb, options, control)
-            .Converge(box, starts, (chain, absorbing) => new Absorption(chain, absorbing).FromSeeds(options, control));
+            .Converge(box, starts, (chain, boundary) => new Absorption(chain, boundary).FromSeeds(options, control));
         WideDouble[] chance = new WideDouble[starts[^1] + 1], mean = new WideDouble[chance.Length];
         Array.Fill(chance, double.NaN);
         Array.Fill(mean, double.NaN);
@@ -99,7 +99,7 @@ public static class Extinction
 
     private static Truncated<Passage> FirstPassage(Lattice lattice, SolverOptions options, RunControl control) =>
         new Truncation(lattice, OnEscape.Absorb, options, control)
-            .Converge(FirstBox.For(lattice, StatesSolvedWhole), lattice.Start, (chain, absorbing) => new Absorption(chain, absorbing).FromStart(options, control));
+            .Converge(FirstBox.For(lattice, StatesSolvedWhole), lattice.Start, (chain, boundary) => new Absorption(chain, boundary).FromStart(options, control));
 
     // The counts at which every species is whole and within its bounds, and the rates are sound or no longer matter.
     private static int[] PossibleStarts(Lattice lattice, int highest)

@@ -47,10 +47,10 @@ internal sealed record Chain(Lattice Lattice, Box Box, RateMatrix Matrix, int[] 
         return Lattice.Counts(point);
     }
 
-    /// <summary>The matrix in which jumps through some faces are exits too.</summary>
-    public RateMatrix Absorbing(bool[] faces)
+    /// <summary>The matrix in which the jumps that a boundary absorbs are exits too.</summary>
+    public RateMatrix Within(Boundary boundary)
     {
-        if (!faces.Contains(true))
+        if (!boundary.AbsorbsAny)
         {
             return Matrix;
         }
@@ -58,7 +58,7 @@ internal sealed record Chain(Lattice Lattice, Box Box, RateMatrix Matrix, int[] 
         RateMatrix leaking = Matrix with { Exit = [.. Matrix.Exit] };
         foreach (int at in Departures)
         {
-            leaking.Exit[StateOf(at)] += FaceOf(at) >= 0 && faces[FaceOf(at)] ? Matrix.Rate[at] : 0;
+            leaking.Exit[StateOf(at)] += boundary.Absorbs(this, at) ? Matrix.Rate[at] : 0;
         }
 
         return leaking;

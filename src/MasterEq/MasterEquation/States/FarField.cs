@@ -1,7 +1,7 @@
 namespace MasterEq.MasterEquation.States;
 
-/// <summary>Where the drift leads from a point: to infinity, to rest at a point, or (with neither) somewhere else.</summary>
-internal sealed record Fate(bool Escapes = false, bool Explodes = false, double[]? Rest = null);
+/// <summary>Where the drift leads from a point: to infinity in some time, to rest at a point, or (with neither) somewhere else.</summary>
+internal sealed record Fate(bool Escapes = false, bool Explodes = false, double Time = 0, double[]? Rest = null);
 
 /// <summary>
 /// Scouts beyond a truncation along the drift. An answer can stop moving as the box grows and still be wrong, if the
@@ -52,7 +52,7 @@ internal sealed class FarField(Lattice lattice)
             (point, next, time, recentTime) = (next, point, time + step, (0.9 * recentTime) + step);
             if (point.Max() > Infinite)
             {
-                return new(Escapes: true, Explodes: recentTime < 1e-6 * time);
+                return new(Escapes: true, Explodes: recentTime < 1e-6 * time, Time: time);
             }
 
             if ((still = move < 1e-4 ? still + 1 : 0) > 30)

@@ -5,6 +5,9 @@ namespace MasterEq.MasterEquation.States;
 /// <summary>The truncation to try first.</summary>
 internal static class FirstBox
 {
+    // A resting point further off is left for the growing box to find, which refuses it at once if it is out of reach.
+    private const double FurthestRest = 2e5;
+
     /// <summary>The whole state space if it is bounded and has at most so many states; else room around the start and the drift's resting point.</summary>
     public static Box For(Lattice lattice, double mostStates)
     {
@@ -28,7 +31,7 @@ internal static class FirstBox
         var high = new int[dimensions];
         for (int axis = 0; axis < dimensions; axis++)
         {
-            double wanted = RoomAbove(lattice, axis, Math.Max(start[axis], rest[axis]));
+            double wanted = RoomAbove(lattice, axis, Math.Clamp(rest[axis], start[axis], start[axis] + FurthestRest));
             high[axis] = 1.5 * wanted >= ceilings[axis] ? ceilings[axis] : (int)wanted;
         }
 
@@ -37,5 +40,5 @@ internal static class FirstBox
 
     /// <summary>A count that fluctuations about a level seldom reach.</summary>
     public static double RoomAbove(Lattice lattice, int axis, double level) =>
-        Math.Ceiling((1.2 * level) + (lattice.Dimensions > 2 ? 4 : 7) * Math.Sqrt(level) + (lattice.Dimensions > 2 ? 3 : 12) * lattice.LongestJump(axis));
+        Math.Ceiling((1.2 * level) + ((lattice.Dimensions > 2 ? 4 : 7) * Math.Sqrt(level)) + ((lattice.Dimensions > 2 ? 3 : 12) * lattice.LongestJump(axis)));
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MasterEq.Models;
 using MasterEq.Models.Expressions;
+using MasterEq.Numerics;
 
 namespace MasterEq.MasterEquation.States;
 
@@ -129,6 +130,23 @@ internal sealed class Lattice
     }
 
     public double[] Counts(ReadOnlySpan<int> point) => Counts(Array.ConvertAll(point.ToArray(), count => (double)count));
+
+    /// <summary>Bounds on every species' count over a box.</summary>
+    public (double[] Least, double[] Most) CountsWithin(Box box)
+    {
+        double[] least = Counts(box.Low), most = [.. least];
+        for (int species = 0; species < link.Length; species++)
+        {
+            for (int axis = 0; axis < Dimensions; axis++)
+            {
+                (link[species][axis] < 0 ? least : most)[species] += link[species][axis] * (box.Extent(axis) - 1);
+            }
+
+            least[species] = Math.Min(Math.Max(least[species], 0), most[species]);
+        }
+
+        return (least, most);
+    }
 
     /// <summary>One species' count at each of some reachable points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

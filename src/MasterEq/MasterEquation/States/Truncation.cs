@@ -11,10 +11,13 @@ namespace MasterEq.MasterEquation.States;
 internal sealed record ChainAnswer<T>(T Value, WideDouble[] Figures, WideDouble[] Occupancy, string Method, double Error)
 {
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The flow from the occupancy to where the condition is met.</summary>
+    public WideDouble StoppingFlow { get; init; }
 }
 
-/// <summary>An answer with the box that gave it, the faces that absorbed, and the smaller box that confirmed it.</summary>
-internal sealed record Truncated<T>(T Value, Box Box, bool[] Absorbing, Box Confirmed, Accuracy Accuracy);
+/// <summary>An answer with the box that gave it, its boundary, and the smaller box that confirmed it.</summary>
+internal sealed record Truncated<T>(T Value, Box Box, Boundary Boundary, Box Confirmed, Accuracy Accuracy);
 
 /// <summary>What to do about a process that can grow without bound.</summary>
 internal enum OnEscape
@@ -36,11 +39,11 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
     private const double ChangeToError = 4;
     private const int MostTrialsOfEscape = 5, StatesWorthAForecast = 200_000;
 
-    private readonly FarField field = new(lattice);
-    private readonly bool[] absorbing = new bool[2 * lattice.Dimensions];
+    private readonly FarField? field = onEscape == OnEscape.Contain ? null : new(lattice);
+    private Boundary boundary = Boundary.Reflecting(lattice.Dimensions);
     private int trialsOfEscape, selectiveGrowths;
 
-    public Truncated<T> Converge<T>(Box box, int[] seeds, Func<Chain, bool[], ChainAnswer<T>> solve)
+    public Truncated<T> Converge<T>(Box box, int[] seeds, Func<Chain, Boundary, ChainAnswer<T>> solve)
     {
         (ChainAnswer<T> Answer, Box Box, int States)? last = null;
         Box confirmed = box;
@@ -57,29 +60,29 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
                 return Finish(reached, reachedBox, confirmed, states, change, "A larger truncation would pass --max-states or --max-memory.");
             }
 
-            ChainAnswer<T> answer = solve(chain, absorbing);
+            ChainAnswer<T> answer = solve(chain, boundary);
             if (!chain.IsTruncated)
             {
                 return Finish(answer, box, box, chain.Size, 0, "");
             }
 
-            Face[] faces = Inspect(chain, answer.Occupancy);
-            while (StartAbsorbing(chain, faces))
+            Face[] faces = FacesOf(chain, answer);
+            while (StartAbsorbing(faces))
             {
-                (answer, last) = (solve(chain, absorbing), null);
-                faces = Inspect(chain, answer.Occupancy);
+                (answer, last) = (solve(chain, boundary), null);
+                faces = FacesOf(chain, answer);
             }
 
-            bool missesWell = Array.Exists(faces, face => face.Fate.Rest is not null);
+            bool incomplete = Array.Exists(faces, face => face.HidesSomething);
             (double earlier, double earlierRatio) = (change, ratio);
-            change = last is null || missesWell ? 1 : Distance(answer.Figures, last.Value.Answer.Figures);
+            change = last is null || incomplete ? 1 : Distance(answer.Figures, last.Value.Answer.Figures);
             (ratio, confirmed) = (change / earlier, last?.Box ?? box);
             if (grewAll && change <= Math.Max(options.Tolerance / ChangeToError, 2 * answer.Error))
             {
                 return Finish(answer, box, confirmed, chain.Size, change <= 2 * answer.Error ? change / ChangeToError : change, "");
             }
 
-            if (last is not null && !missesWell && chain.Size > StatesWorthAForecast && IsHopeless(change, ratio, earlierRatio, chain.Size, last.Value.States))
+            if (last is not null && !incomplete && chain.Size > StatesWorthAForecast && IsHopeless(change, ratio, earlierRatio, chain.Size, last.Value.States))
             {
                 return Finish(answer, box, confirmed, chain.Size, Math.Min(1, change / Math.Max(1 - ratio, 0.01)), "The answer keeps moving as the truncation grows: "
                     + "the true value may be infinite, as it is where births just balance deaths. A cap would settle it.");
@@ -111,50 +114,24 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
     private Truncated<T> Finish<T>(ChainAnswer<T> answer, Box box, Box confirmed, int states, double change, string cause)
     {
         List<string> notes = [.. answer.Notes];
-        for (int face = 0; face < absorbing.Length; face++)
+        for (int face = 0; face < boundary.Faces.Length; face++)
         {
-            if (absorbing[face])
+            if (boundary.Faces[face])
             {
                 notes.Add($"'{NameOf(face / 2)}' can grow without bound, and the paths on which it does never meet the condition.");
             }
         }
 
         double error = Math.Min(1, answer.Error + (ChangeToError * change));
-        return new(answer.Value, box, [.. absorbing], confirmed, new(answer.Method, states, error, options, notes, cause));
+        return new(answer.Value, box, boundary, confirmed, new(answer.Method, states, error, options, notes, cause));
     }
 
-    private Face[] Inspect(Chain chain, WideDouble[] occupancy)
-    {
-        WideDouble total = occupancy.Sum();
-        var shares = new WideDouble[lattice.Dimensions];
-        var heaviest = new int?[lattice.Dimensions];
-        foreach (int at in chain.Departures)
-        {
-            if (chain.FaceOf(at) >= 0)
-            {
-                (int axis, int state) = (chain.FaceOf(at) / 2, chain.StateOf(at));
-                shares[axis] += total.IsZero ? 0 : occupancy[state] / total;
-                heaviest[axis] = heaviest[axis] is int best && !(occupancy[state] > occupancy[best]) ? best : state;
-            }
-        }
-
-        List<Face> faces = [];
-        for (int axis = 0; axis < shares.Length; axis++)
-        {
-            if (heaviest[axis] is int state)
-            {
-                Fate fate = onEscape == OnEscape.Contain ? new() : field.Beyond(chain.Point(state), axis, Math.Max(shares[axis].Log10 * Math.Log(10), -1e300));
-                faces.Add(new(axis, shares[axis].ToDouble(), double.IsFinite(lattice.Cap(axis)) ? fate with { Escapes = false } : fate));
-            }
-        }
-
-        return [.. faces];
-    }
+    private Face[] FacesOf<T>(Chain chain, ChainAnswer<T> answer) => Face.Of(chain, answer.Occupancy, 0.01 * options.Tolerance * answer.StoppingFlow, field);
 
     // Makes the faces through which the process escapes absorb it, and says whether that changed anything.
-    private bool StartAbsorbing(Chain chain, Face[] faces)
+    private bool StartAbsorbing(Face[] faces)
     {
-        Face[] escapes = Array.FindAll(faces, face => face.Fate.Escapes && !absorbing[(2 * face.Axis) + 1]);
+        Face[] escapes = Array.FindAll(faces, face => face.Fate.Escapes && !boundary.Faces[(2 * face.Axis) + 1]);
         if (escapes.Length > 0 && onEscape == OnEscape.Refuse)
         {
             throw new AccuracyException($"There is no such distribution: '{NameOf(escapes[0].Axis)}' can {(escapes[0].Fate.Explodes ? "explode in finite time" : "grow without bound")}. "
@@ -162,30 +139,31 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
         }
 
         // One species' escape need not save another from extinction. If so, the answer settles without absorbing.
-        if (escapes.Length == 0 || (Array.TrueForAll(escapes, face => face.Share > 1e-3 && CanMeetAtFace(chain, face.Axis)) && trialsOfEscape++ < MostTrialsOfEscape))
+        if (escapes.Length == 0 || (Array.TrueForAll(escapes, face => face.Share > 1e-3 && face.MeetsCondition) && trialsOfEscape++ < MostTrialsOfEscape))
         {
             return false;
         }
 
+        bool[] absorbing = [.. boundary.Faces];
         Array.ForEach(escapes, face => absorbing[(2 * face.Axis) + 1] = true);
+        Face[] open = Array.FindAll(faces, face => absorbing[(2 * face.Axis) + 1]);
+        boundary = new(absorbing, Array.TrueForAll(open, face => face.MeetsCondition) ? Array.ConvertAll(open, face => face.Axis) : []);
         return true;
     }
-
-    private static bool CanMeetAtFace(Chain chain, int axis) =>
-        Array.Exists(chain.Meetings(), at => chain.Point(chain.StateOf(at))[axis] > chain.Box.High[axis] - chain.Lattice.LongestJump(axis));
 
     // Faces that the process visits move far. Once none is left, all move a little, to confirm the answer.
     private (Box Box, bool GrewAll) Grow(Box box, Face[] faces)
     {
-        bool IsPressed(Face face) => face.Share > options.Tolerance || face.Fate.Rest is not null;
+        bool IsPressed(Face face) => face.Share > options.Tolerance || face.HidesSomething;
         bool confirming = !Array.Exists(faces, face => IsPressed(face) && !face.Fate.Escapes) || !Array.Exists(faces, face => !IsPressed(face)) || ++selectiveGrowths > 3;
         int[] high = [.. box.High];
         foreach (Face face in Array.FindAll(faces, face => confirming || IsPressed(face)))
         {
             double factor = !IsPressed(face) ? 1.2 : lattice.Dimensions == 1 ? 2 : lattice.Dimensions == 2 ? 1.5 : 1.3;
-            double wanted = Math.Max((factor * high[face.Axis]) + (2.0 * lattice.LongestJump(face.Axis)), face.Fate.Rest is { } rest ? FirstBox.RoomAbove(lattice, face.Axis, rest[face.Axis]) : 0);
-            wanted = Math.Min(wanted, lattice.Cap(face.Axis));
-            high[face.Axis] = wanted <= Lattice.LargestCount ? (int)wanted : throw Explorer.TooLarge(lattice, options);
+            double jump = lattice.LongestJump(face.Axis), well = face.Fate.Rest is { } rest && !face.HidesCondition ? FirstBox.RoomAbove(lattice, face.Axis, rest[face.Axis]) : 0;
+            double wanted = Math.Min(Math.Max((factor * high[face.Axis]) + (2 * jump), well), lattice.Cap(face.Axis));
+            bool fits = wanted <= Lattice.LargestCount && well - high[face.Axis] <= 1.3 * jump * Explorer.MostStates(lattice, options);
+            high[face.Axis] = fits ? (int)wanted : throw Explorer.TooLarge(lattice, options);
         }
 
         selectiveGrowths = confirming ? 0 : selectiveGrowths;
@@ -193,7 +171,4 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
     }
 
     private string NameOf(int axis) => lattice.Model.Species[lattice.Free[axis]];
-
-    /// <summary>An upper face that cuts off jumps, with the share of time spent on it and what lies beyond.</summary>
-    private sealed record Face(int Axis, double Share, Fate Fate);
 }

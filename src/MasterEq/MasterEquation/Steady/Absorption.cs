@@ -27,13 +27,13 @@ internal sealed class Absorption
     /// <summary>Whether every path meets the condition.</summary>
     private readonly bool certain;
 
-    public Absorption(Chain chain, bool[] absorbing)
+    public Absorption(Chain chain, Boundary boundary)
     {
         (this.chain, meetings) = (chain, chain.Meetings());
-        RateMatrix whole = chain.Absorbing(absorbing);
+        RateMatrix whole = chain.Within(boundary);
         live = whole.Reach(Array.ConvertAll(meetings, chain.StateOf), backwards: true);
         matrix = whole.Restrict(live);
-        certain = live.Length == chain.Size && !absorbing.Contains(true) && !Array.Exists(chain.Departures, at => whole.Target[at] == Chain.GivenUp);
+        certain = live.Length == chain.Size && !boundary.AbsorbsAny && !Array.Exists(chain.Departures, at => whole.Target[at] == Chain.GivenUp);
     }
 
     public ChainAnswer<Passage> FromStart(SolverOptions options, RunControl control)
@@ -66,11 +66,14 @@ internal sealed class Absorption
 
         Passage[] passages = Array.ConvertAll(chain.Seeds, seed =>
             seed == Chain.Met ? Passage.AtOnce([]) : Live(seed) is >= 0 and int i ? new Passage(chance[i], time[i], double.NaN, []) : Passage.Never(0));
-        return new(passages, [.. passages.Select(passage => passage.Probability), .. passages.Select(passage => passage.Mean)], occupancy, method, error);
+        return new(passages, [.. passages.Select(passage => passage.Probability), .. passages.Select(passage => passage.Mean)], occupancy, method, error)
+        {
+            StoppingFlow = passages[^1].Probability,
+        };
     }
 
     private static ChainAnswer<Passage> Answer(Passage passage, WideDouble[] occupancy, string method, double error) =>
-        new(passage, [passage.Probability, passage.Mean, passage.StandardDeviation, .. passage.First], occupancy, method, error);
+        new(passage, [passage.Probability, passage.Mean, passage.StandardDeviation, .. passage.First], occupancy, method, error) { StoppingFlow = passage.Probability };
 
     private int Live(int state) => live.Length == chain.Size ? state : Array.BinarySearch(live, state);
 

@@ -11,12 +11,12 @@ internal sealed class Outflow
     private readonly int[][] states;
     private readonly double[][] rates;
 
-    public Outflow(Chain chain, bool[] absorbing)
+    public Outflow(Chain chain, Boundary boundary)
     {
-        (states, rates) = (new int[FirstFace + absorbing.Length][], new double[FirstFace + absorbing.Length][]);
+        (states, rates) = (new int[FirstFace + boundary.Faces.Length][], new double[FirstFace + boundary.Faces.Length][]);
         for (int sink = 0; sink < states.Length; sink++)
         {
-            int[] departures = sink == Met ? chain.Meetings() : Array.FindAll(chain.Departures, at => absorbing[sink - FirstFace] && SinkOf(chain, at) == sink);
+            int[] departures = sink == Met ? chain.Meetings() : Array.FindAll(chain.Departures, at => SinkOf(chain, at) == sink && boundary.Absorbs(chain, at));
             (states[sink], rates[sink]) = (Array.ConvertAll(departures, chain.StateOf), Array.ConvertAll(departures, at => chain.Matrix.Rate[at]));
         }
     }

@@ -123,12 +123,12 @@ internal sealed class ResolventSeries(EliminationPlan plan, Outflow outflow, dou
 
     private TimeStep Exponential(double[] mass, double[] shares, double time, double last, double rate, double error)
     {
-        double decay = discrete && rate > 1e-4 ? -Math.Log(1 - rate) : discrete ? rate * (1 + (rate * (0.5 + (rate / 3)))) : rate;
+        double decay = discrete ? -Stirling.LogOnePlus(-rate) : rate;
         return new(last, At, error, plan.Entries, Method);
 
         Spread At(double at)
         {
-            double exponent = Math.Min(decay * (at - time), 1e15), gone = exponent < 1e-5 ? exponent * (1 - (exponent * (0.5 - (exponent / 6)))) : 1 - Math.Exp(-exponent);
+            double exponent = Math.Min(decay * (at - time), 1e15), gone = -Stirling.ExpMinusOne(-exponent);
             return new([.. mass], Array.ConvertAll(shares, share => share * gone), WideDouble.Exp(-exponent));
         }
     }

@@ -26,9 +26,9 @@ internal sealed class SteadyRatesPropagator : IPropagator
     private bool planned;
     private double jumpsPerSeriesStep = double.PositiveInfinity, gamma, resumeSeriesAt, failedLeap;
 
-    public SteadyRatesPropagator(Chain chain, bool[] absorbing, SolverOptions options, RunControl control)
+    public SteadyRatesPropagator(Chain chain, Boundary boundary, SolverOptions options, RunControl control)
     {
-        (matrix, outflow, this.options, this.control, discrete) = (chain.Absorbing(absorbing), new Outflow(chain, absorbing), options, control, chain.Lattice.Model.IsDiscreteTime);
+        (matrix, outflow, this.options, this.control, discrete) = (chain.Within(boundary), new Outflow(chain, boundary), options, control, chain.Lattice.Model.IsDiscreteTime);
         rate = discrete ? 1 : matrix.FastestLeaving();
     }
 

@@ -12,7 +12,7 @@ internal sealed class TransientSolver : IDisposable
 {
     private readonly Lattice lattice;
     private readonly Window? window;
-    private readonly bool[] absorbing;
+    private readonly Boundary boundary;
     private readonly SolverOptions options;
     private readonly RunControl control;
     private readonly List<string> methods = [];
@@ -21,9 +21,9 @@ internal sealed class TransientSolver : IDisposable
     private TimeStep? pending;
     private double time, work;
 
-    private TransientSolver(Chain chain, Window? window, bool[] absorbing, SolverOptions options, RunControl control)
+    private TransientSolver(Chain chain, Window? window, Boundary boundary, SolverOptions options, RunControl control)
     {
-        (lattice, this.window, this.absorbing, this.options, this.control) = (chain.Lattice, window, absorbing, options, control);
+        (lattice, this.window, this.boundary, this.options, this.control) = (chain.Lattice, window, boundary, options, control);
         now = new(chain, Placed(chain, [1]), 1, new double[VaryingRatesPropagator.FirstTally(lattice) + lattice.Model.Species.Count + 2]);
         (propagator, States) = (NewPropagator(), chain.Size);
     }
@@ -37,14 +37,10 @@ internal sealed class TransientSolver : IDisposable
 
     public string Method => methods.Count == 0 ? "the initial state" : string.Join(" and ", methods);
 
-    public static TransientSolver On(Chain chain, bool[] absorbing, SolverOptions options, RunControl control) => new(chain, null, absorbing, options, control);
+    public static TransientSolver On(Chain chain, Boundary boundary, SolverOptions options, RunControl control) => new(chain, null, boundary, options, control);
 
-    public static TransientSolver In(Window window, Lattice lattice, SolverOptions options, RunControl control)
-    {
-        var everyFace = new bool[2 * lattice.Dimensions];
-        Array.Fill(everyFace, true);
-        return new(Explorer.Explore(lattice, window.Around(lattice.Start, [1]).Box, lattice.Start, options, control), window, everyFace, options, control);
-    }
+    public static TransientSolver In(Window window, Lattice lattice, SolverOptions options, RunControl control) => new(
+        Explorer.Explore(lattice, window.Around(lattice.Start, [1]).Box, lattice.Start, options, control), window, Boundary.Absorbing(lattice.Dimensions), options, control);
 
     public static LimitException TooMuchWork(SolverOptions options) => new(
         Invariant($"Following this distribution so far in time needs more than {options.MaxWork:0.#e0} updates. Ask for earlier times, use stationary or simulate, or raise --max-work."));
@@ -98,8 +94,8 @@ internal sealed class TransientSolver : IDisposable
     }
 
     private IPropagator NewPropagator() => lattice.Model.Structure.UsesTime
-        ? new VaryingRatesPropagator(now.Chain, absorbing, options, control with { Progress = null })
-        : new SteadyRatesPropagator(now.Chain, absorbing, options, control with { Progress = null });
+        ? new VaryingRatesPropagator(now.Chain, boundary, options, control with { Progress = null })
+        : new SteadyRatesPropagator(now.Chain, boundary, options, control with { Progress = null });
 
     private TimeStep Step(double next, double last)
     {
@@ -111,7 +107,7 @@ internal sealed class TransientSolver : IDisposable
                 throw TooMuchWork(options);
             }
 
-            if (Leak(step) is double leak)
+            if (Leak(step, last) is double leak)
             {
                 Error += (step.Error + leak) * (IsConditional ? 1 : now.Surviving.ToDouble());
                 methods.AddRange(methods.Contains(step.Method) ? [] : [step.Method]);
@@ -121,17 +117,17 @@ internal sealed class TransientSolver : IDisposable
     }
 
     // What the step lost from the window; or null if that was too much, and the window has been widened.
-    private double? Leak(TimeStep step)
+    private double? Leak(TimeStep step, double last)
     {
         double[] sinks = window is null ? [] : step.At(step.End).Sinks;
         double? total = 0;
-        for (int face = 0; window is not null && face < absorbing.Length; face++)
+        for (int face = 0; window is not null && face < boundary.Faces.Length; face++)
         {
             double leak = Math.Abs(sinks[Outflow.FirstFace + face]);
             total += leak;
             if (leak * now.Surviving.ToDouble() > 1e-5 * options.Tolerance)
             {
-                window.Widen(face);
+                window.Widen(face, now.Chain, now.Mass, last - time);
                 total = null;
             }
         }

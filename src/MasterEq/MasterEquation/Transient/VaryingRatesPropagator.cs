@@ -23,7 +23,7 @@ internal sealed class VaryingRatesPropagator : IPropagator
     private const double WorkPerEvaluation = 20;
 
     private readonly Chain chain;
-    private readonly bool[] absorbing;
+    private readonly Boundary boundary;
     private readonly SlotRates evaluator;
     private readonly SolverOptions options;
     private readonly RunControl control;
@@ -34,9 +34,9 @@ internal sealed class VaryingRatesPropagator : IPropagator
     private Integrator? integrator;
     private double fastest, work;
 
-    public VaryingRatesPropagator(Chain chain, bool[] absorbing, SolverOptions options, RunControl control)
+    public VaryingRatesPropagator(Chain chain, Boundary boundary, SolverOptions options, RunControl control)
     {
-        (this.chain, this.absorbing, this.options, this.control, evaluator) = (chain, absorbing, options, control, new SlotRates(chain.Lattice));
+        (this.chain, this.boundary, this.options, this.control, evaluator) = (chain, boundary, options, control, new SlotRates(chain.Lattice));
         (rates, tolerance) = (new double[BatchTape.Capacity * chain.Matrix.Slots], Math.Max(1e-3 * options.Tolerance, 2e-14));
         tallies = chain.Size + FirstTally(chain.Lattice);
         length = tallies + Model.Species.Count + 2;
@@ -151,7 +151,7 @@ internal sealed class VaryingRatesPropagator : IPropagator
     private bool Depart(int departure, double flow, double time, Span<double> change)
     {
         int sink = Outflow.SinkOf(chain, departure);
-        if (sink != Outflow.Met && !absorbing[sink - Outflow.FirstFace])
+        if (sink != Outflow.Met && !boundary.Absorbs(chain, departure))
         {
             return false;
         }

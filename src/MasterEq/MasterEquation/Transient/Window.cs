@@ -9,6 +9,8 @@ internal sealed class Window
     // The tails that are cut when the box moves hold no more than this.
     private const double Dropped = 1e-19;
 
+    private const double MarginWorthScouting = 300;
+
     private readonly Lattice lattice;
     private readonly double[] margins;
     private readonly double statesKeptFromZero;
@@ -23,7 +25,25 @@ internal sealed class Window
         }
     }
 
-    public void Widen(int face) => margins[face] *= lattice.Dimensions > 2 ? 1.5 : 2;
+    /// <summary>Widens the margin of a face through which a distribution leaks, unless no box could hold it for the time left.</summary>
+    public void Widen(int face, Chain chain, double[] mass, double timeLeft)
+    {
+        margins[face] *= lattice.Dimensions > 2 ? 1.5 : 2;
+        int[] onFace = Array.ConvertAll(Array.FindAll(chain.Departures, at => chain.FaceOf(at) == face), chain.StateOf);
+        if (margins[face] < MarginWorthScouting || face % 2 == 0 || lattice.Model.Structure.UsesTime)
+        {
+            return;
+        }
+
+        Fate fate = new FarField(lattice).Follow(Array.ConvertAll(chain.Point(onFace.MaxBy(state => mass[state])).ToArray(), count => (double)count));
+        if (fate.Escapes && fate.Time < timeLeft)
+        {
+            string species = lattice.Model.Species[lattice.Free[face / 2]];
+            throw fate.Explodes
+                ? new AccuracyException($"'{species}' can explode to infinity before the last time, so it has no distribution there. Limit it with crowding or a cap.")
+                : new LimitException($"'{species}' can grow past 1e13 before the last time. Ask for earlier times, give it a cap, or use lna.");
+        }
+    }
 
     /// <summary>The next box for a distribution, the points in it to go on from with their probabilities, and the probability left out.</summary>
     public (Box Box, int[] Points, double[] Mass, double Lost) Around(int[] points, double[] mass)
