@@ -20,9 +20,7 @@ public static class LinearNoise
         double[] start = flow.Start();
         Subspace space = Subspace.Reachable(flow, start);
         Equilibrium point = Attractor.Find(flow, space, start, control ?? RunControl.Default);
-        var equations = new NoiseEquations(flow, space);
-        double[] jacobian = new FixedPointSolver(flow, space).Jacobian(point.Point), noise = equations.Diffusion(flow.RatesAtRest(point.Point));
-        double[][] covariance = equations.Expand(space.Dimension == 0 ? [] : Lyapunov.Solve(jacobian, noise, space.Dimension));
+        double[][] covariance = CovarianceAt(flow, space, point.Point, new FixedPointSolver(flow, space).Jacobian(point.Point));
         var warnings = new List<string>();
         if (Enumerable.Range(0, flow.Size).Where(i => start[i] > 0 && point.Point[i] == 0).Select(i => model.Species[i]).ToArray() is [string lost, .. var others])
         {
@@ -80,6 +78,14 @@ public static class LinearNoise
             jump ??= flow.SwitchesBetween(start, state)
                 ? Invariant($"By t = {time:G6} the mean has crossed a level at which a rate jumps; the variance leaves that out.") : null;
         }
+    }
+
+    /// <summary>The stationary covariance at a point that is known to be stable, given the Jacobian there by rows.</summary>
+    internal static double[][] CovarianceAt(Flow flow, Subspace space, double[] point, double[] jacobian)
+    {
+        var equations = new NoiseEquations(flow, space);
+        double[] noise = equations.Diffusion(flow.RatesAtRest(point));
+        return equations.Expand(space.Dimension == 0 ? [] : Lyapunov.Solve(jacobian, noise, space.Dimension));
     }
 
     /// <summary>A warning if the Gaussian spills over zero or a cap.</summary>
