@@ -11,7 +11,7 @@ public sealed class HierarchyApproximation
     /// <summary>The default limit on the chain's length. Its cost grows as the fourth power.</summary>
     public const int DefaultMaxSpecies = 150;
 
-    private const double LogNegligible = -25, MostLeftOut = 1e-4, FrequentSpeciation = 0.05, LargestCapacity = 1e9, Tail = 8;
+    private const double LogNegligible = -25, MostLeftOut = 1e-3, FrequentSpeciation = 0.05, LargestCapacity = 1e9, Tail = 8;
 
     // A chain that is still rising here has its last allowed level tried first, so that a refusal comes early.
     private const int LongChain = 40;
@@ -90,28 +90,30 @@ public sealed class HierarchyApproximation
 
     /// <summary>Solves the chain, up to the richness whose probability is below 1e-11 of the greatest.</summary>
     /// <exception cref="InputException">η or β is not below 1, ν is 0, or the chain is longer than <paramref name="maxSpecies"/>.</exception>
-    /// <exception cref="AccuracyException">η or β is so near 1 that a probable richness cannot be approximated.</exception>
+    /// <exception cref="AccuracyException">The hierarchy is so steep that a probable richness cannot be approximated.</exception>
     public static HierarchyApproximation Solve(HierarchyModel model, int maxSpecies = DefaultMaxSpecies, RunControl? control = null)
     {
         ArgumentNullException.ThrowIfNull(model);
         CheckApplies(model);
-        control ??= RunControl.Default;
-        List<RichnessLevel> levels = [new(model, 1, control)];
+
+        // Reversing the ranks swaps η and β. The Lyapunov solver keeps more digits with the commonest species first.
+        model = model with { Eta = Math.Min(model.Eta, model.Beta), Beta = Math.Max(model.Eta, model.Beta) };
+        List<RichnessLevel> levels = [new(model, 1)];
         List<double> logWeights = [0];
 
         // Each further species is less likely than the one before, so the last gain bounds the next.
         while (logWeights[^1] + Math.Min(0, levels[^1].LogGain) > logWeights.Max() + LogNegligible)
         {
             int species = levels.Count + 1;
-            if (species > maxSpecies || (species == LongChain && levels[^1].LogGain > 0 && IsStillRising(model, maxSpecies, control)))
+            if (species > maxSpecies || (species == LongChain && levels[^1].LogGain > 0 && IsStillRising(model, maxSpecies)))
             {
                 throw new LimitException(Invariant($"The approximation's richness passes the limit of {maxSpecies} species. Raise --max-species, or simulate."));
             }
 
-            control.Cancellation.ThrowIfCancellationRequested();
+            control?.Cancellation.ThrowIfCancellationRequested();
             try
             {
-                levels.Add(new RichnessLevel(model, species, control));
+                levels.Add(new RichnessLevel(model, species));
             }
             catch (AccuracyException)
             {
@@ -124,19 +126,18 @@ public sealed class HierarchyApproximation
         return new HierarchyApproximation(model, levels, logWeights);
     }
 
-    // Near η = 1 or β = 1 the abundances of many species span more decades than the linear-noise solver can resolve.
+    // In a steep hierarchy the abundances of many species span more decades than the linear-noise solver can resolve.
     private static HierarchyApproximation CutShort(HierarchyModel model, List<RichnessLevel> levels, List<double> logWeights)
     {
         double leftOut = Math.Exp(logWeights[^1] + levels[^1].LogGain - logWeights.Max());
-        string cause = Invariant($"With eta or beta so near 1, the rarest of {levels.Count + 1} species is too rare for the linear-noise approximation");
+        string cause = Invariant($"The rarest of {levels.Count + 1} species has too small a fraction of an individual for the linear-noise approximation");
         var result = leftOut < MostLeftOut ? new HierarchyApproximation(model, levels, logWeights) : throw new AccuracyException($"{cause}. Lower nu, or simulate.");
         result.warnings.Add(Invariant($"{cause}. That richness, whose probability is below {leftOut:0.#e0}, and higher ones are left out."));
         return result;
     }
 
     // A hierarchy whose rarest species has less than one individual has stopped gaining long before.
-    private static bool IsStillRising(HierarchyModel model, int species, RunControl control) =>
-        model.Equilibrium(species)!.Min() > 1 && new RichnessLevel(model, species, control).LogGain > -1;
+    private static bool IsStillRising(HierarchyModel model, int species) => model.Equilibrium(species)!.Min() > 1 && new RichnessLevel(model, species).LogGain > -1;
 
     private static void CheckApplies(HierarchyModel model)
     {

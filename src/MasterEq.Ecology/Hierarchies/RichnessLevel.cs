@@ -11,21 +11,26 @@ namespace MasterEq.Ecology.Hierarchies;
 /// </summary>
 internal sealed class RichnessLevel
 {
+    private const double Tolerance = 1e-6;
+
     private readonly HierarchyModel hierarchy;
     private readonly double[] deviations;
 
-    public RichnessLevel(HierarchyModel hierarchy, int species, RunControl control)
+    public RichnessLevel(HierarchyModel hierarchy, int species)
     {
         (this.hierarchy, Abundances) = (hierarchy, hierarchy.Equilibrium(species)!);
-        Model model = AsModel(species);
-        IReadOnlyList<IReadOnlyList<double>> covariance = LinearNoise.Stationary(model, control).Covariance;
+        var flow = new Flow(AsModel(species));
+
+        // The Jacobian is that of Eq 17: differentiating the rates would lose a very rare species' row in the rounding of λ − D.
+        double[] jacobian = [.. Abundances.SelectMany((abundance, i) => Abundances.Select((_, j) => -hierarchy.Delta / hierarchy.Omega * abundance * Alpha(i, j)))];
+        double[][] covariance = LinearNoise.CovarianceAt(flow, Subspace.Whole(flow, Abundances), Abundances, jacobian);
+        CheckBalance(covariance);
         deviations = [.. Enumerable.Range(0, species).Select(i => Math.Sqrt(covariance[i][i]))];
         double[] logLosses = [.. Enumerable.Range(0, species).Select(i => LogLossOf(i, covariance[i]))];
         double largest = logLosses.Max();
         LogExtinctionRate = largest + Math.Log(logLosses.Sum(log => Math.Exp(log - largest)));
 
         // Eq 38: a newcomer of any rank meets the same s − 1 residents.
-        var flow = new Flow(model);
         double[] residents = hierarchy.Equilibrium(species - 1)!;
         EstablishmentRate = hierarchy.Nu * Enumerable.Range(0, species).Average(rank => new Branching(flow, [.. residents[..rank], 0, .. residents[rank..]], rank).Survival());
     }
@@ -45,8 +50,26 @@ internal sealed class RichnessLevel
     /// <summary>The expected number of species with 1 to n individuals, from their Gaussians (Eq 27).</summary>
     public double SpeciesUpTo(double n) => Abundances.Zip(deviations, (mean, deviation) => Normal.CDF(mean, deviation, n + 0.5) - Normal.CDF(mean, deviation, 0.5)).Sum();
 
+    // Abundances can span twenty decades, so each entry of Eq 17 is checked on the scale of its own two species.
+    private void CheckBalance(double[][] covariance)
+    {
+        double noise = hierarchy.Lambda * hierarchy.Omega / hierarchy.Delta;
+        double[][] felt = [.. covariance.Select((_, i) => covariance.Select(column => column.Select((entry, k) => Alpha(i, k) * entry).Sum()).ToArray())];
+        for (int i = 0; i < felt.Length; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                double imbalance = (((Abundances[i] * felt[i][j]) + (Abundances[j] * felt[j][i])) / (Abundances[i] + Abundances[j]) / noise) - (i == j ? 1 : 0);
+                if (!(Math.Abs(imbalance) < Tolerance))
+                {
+                    throw new AccuracyException(Invariant($"The covariance of species {i + 1} and {j + 1} has lost its digits."));
+                }
+            }
+        }
+    }
+
     // Eq 30 as an integral: the density of one individual, times its death rate with the others at their conditional means.
-    private double LogLossOf(int species, IReadOnlyList<double> covariance)
+    private double LogLossOf(int species, double[] covariance)
     {
         double shortfall = (1 - Abundances[species]) / covariance[species];
         double competitors = Abundances.Select((mean, other) => Alpha(species, other) * (mean + (covariance[other] * shortfall))).Sum();

@@ -47,7 +47,7 @@ internal static class HierarchyReport
         report.Fields.Add("extinction_rate", result.ExtinctionRates);
         report.Warnings.AddRange(result.Warnings);
         report.Paragraphs.Add(() => Invariant(
-            $"Approximation: most often {result.StepAbundances.Count} species, with from {result.StepAbundances[^1]:0} to {result.StepAbundances[0]:0} individuals each."));
+            $"Approximation: most often {result.StepAbundances.Count} species, with from {Readable.Number(result.StepAbundances[^1], 5)} to {Readable.Number(result.StepAbundances[0], 5)} individuals each."));
     }
 
     public static void AddTo(CommunityReport report, NeutralHierarchy result)

@@ -11,7 +11,7 @@ namespace MasterEq.Papers.CarrollNisbet;
 internal static class LifetimeTails
 {
     private const int Lifetimes = 10_000;
-    private const double QuickTransient = 2000, Established = 100;
+    private const double QuickTransient = 2000;
 
     private static readonly double[] Grid = LifetimeTally.Grid(birthRate: 1);
 
@@ -56,16 +56,22 @@ internal static class LifetimeTails
     private static Check[] Checks(Dictionary<Cell, Tail[]> tails)
     {
         Tail[] neutral = tails[new(0, 0)];
-        int established = Array.FindIndex(Grid, lifetime => lifetime > 0.999 * Established);
         Cell[] others = [.. Cell.All.Where(cell => !cell.Model.IsNeutral)];
         int distinct = others.Count(cell => neutral[0].Drawn.Select(point => Pooled(tails[cell], point) - Pooled(neutral, point)).Any(gap => Math.Abs(gap.Value) > 3 * gap.Error));
         double drop = tails[new(0, 4)].Max(tail => tail.Longest) / tails[new(4, 4)].Max(tail => tail.Longest);
         return
         [
             new("Tails that differ from the neutral one", "all", Invariant($"{distinct} of {others.Length}"), distinct == others.Length) { Note = "somewhere by three standard errors" },
-            (Pooled(neutral, established) - Pooled(tails[new(0, 4)], established)).IsPositive("The share that lives past 100 rises with ND₂, from 0 to 0.2"),
+            MoreLivePast(1000, neutral, tails[new(0, 4)]).IsPositive("The share that lives past 1000 rises with ND₂, from 0 to 0.2"),
+            MoreLivePast(100, tails[new(0, 4)], tails[new(4, 4)]).IsPositive("The share that lives past 100 rises with RFD₂, from 1 to 1.25"),
             new("Longest lifetime at RFD₂ = 1 over that at 1.25, for ND₂ = 0.2", "nearly 100", drop, drop is > 10 and < 300) { Note = "between 10 and 300" },
         ];
+    }
+
+    private static Measured MoreLivePast(double lifetime, Tail[] before, Tail[] after)
+    {
+        int point = Array.FindIndex(Grid, value => value > 0.999 * lifetime);
+        return Pooled(before, point) - Pooled(after, point);
     }
 
     private static Measured Pooled(Tail[] tails, int point)

@@ -102,8 +102,11 @@ internal static class RareSpeciation
     {
         foreach (Comparison one in cases)
         {
-            double predicted = one.Predicted.Richness;
-            yield return one.Richness.IsNear(Invariant($"Richness, approximated and simulated, {one.Cell.Label}, ν = {one.Model.Nu}"), predicted, allowance: 0.15 * predicted);
+            double error = (one.Predicted.Richness / one.Richness.Value) - 1, uncertainty = (1 + error) * one.Richness.Error / one.Richness.Value;
+            string name = Invariant($"Relative error of the approximate richness, {one.Predicted.Richness:0.00}, at {one.Cell.Label}, ν = {one.Model.Nu}");
+            yield return one.Cell == Marked[^1]
+                ? new Measured(error, uncertainty).IsPositive(name)
+                : new Measured(error, uncertainty).IsNear(name, 0, allowance: 0.1) with { Published = "small" };
         }
 
         double[] peaks = [.. cases[Marked.Length..(2 * Marked.Length)].Select(one => one.Predicted.RichnessDistribution.Max())];

@@ -55,8 +55,9 @@ public class HierarchyApproximationTests
     public void A_steep_hierarchy_is_cut_short_only_where_little_is_lost()
     {
         var steep = new HierarchyModel { Eta = 0.6, Beta = 0.999 };
-        Assert.Contains("left out", Assert.Single(HierarchyApproximation.Solve(steep with { Nu = 0.001 }).Warnings), StringComparison.Ordinal);
-        Assert.Throws<AccuracyException>(() => HierarchyApproximation.Solve(steep));
+        Assert.Empty(HierarchyApproximation.Solve(steep with { Nu = 0.001 }).Warnings);
+        Assert.Contains("left out", HierarchyApproximation.Solve(steep).Warnings[^1], StringComparison.Ordinal);
+        Assert.Throws<AccuracyException>(() => HierarchyApproximation.Solve(steep with { Nu = 10 }));
     }
 
     [Fact]
