@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.RegularExpressions;
 using MasterEq.Formats;
 
@@ -58,6 +59,15 @@ public sealed partial class ManualTests : IDisposable
         ToolRun run = ToolRun.Of(ModelFile.Load(path).Structure.Events is [] ? ["ode", path, "--times", "1"] : ["simulate", path, "--times", "1", "--runs", "2", "--seed", "1"]);
 
         Assert.True(run.Status == 0, run.Error);
+    }
+
+    [Fact]
+    public void The_example_program_runs()
+    {
+        object? status = Assembly.Load("LibraryUse").EntryPoint!.Invoke(null, [Array.Empty<string>()]);
+
+        Assert.Equal(0, status);
+        Assert.True(File.Exists("extinction.png"));
     }
 
     private static IEnumerable<string> Files(string top, string pattern) => Directory.EnumerateFiles(Path.Join(ToolRun.Root, top), pattern, SearchOption.AllDirectories)
