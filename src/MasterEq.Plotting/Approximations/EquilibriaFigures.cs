@@ -99,7 +99,7 @@ internal static class EquilibriaFigures
             where double.IsFinite(scale)
             select new[] { x, y, dx * scale, dy * scale }).ToList();
         yield return new Arrows(arrows.ConvertAll(a => a[0]), arrows.ConvertAll(a => a[1]), arrows.ConvertAll(a => a[2]), arrows.ConvertAll(a => a[3]))
-            { Color = Palette.Faint(Palette.Grey, 0.7) };
+        { Color = Palette.Faint(Palette.Grey, 0.7) };
         double[] across = Grid(portrait, 0, ContourPoints), up = Grid(portrait, 1, ContourPoints);
         for (int axis = 0; axis < 2; axis++)
         {
@@ -110,7 +110,7 @@ internal static class EquilibriaFigures
             }
 
             yield return new Contours(across, up, values, [0])
-                { Label = $"d{names[axis]}/dt = 0", ShowLevels = false, Color = Palette.Series(axis), Stroke = (Stroke)axis };
+            { Label = $"d{names[axis]}/dt = 0", ShowLevels = false, Color = Palette.Series(axis), Stroke = (Stroke)axis };
         }
     }
 }

@@ -201,6 +201,23 @@ internal sealed class FixedPointSolver(Flow flow, Subspace space)
             snapped[i] = drift[i] > 0 && snapped[i] == 0 ? x[i] : snapped[i];
         }
 
-        return double.IsFinite(Dense.MaxNorm(drift)) ? new(snapped, step) : null;
+        return IsZeroOfDrift(snapped) ? new(snapped, step) : null;
+    }
+
+    /// <summary>Newton's steps also shrink beside a pole or a 0/0. Only at a root is the drift far smaller than it is a little way off.</summary>
+    private bool IsZeroOfDrift(double[] x)
+    {
+        flow.Drift.Evaluate(0, x, drift);
+        if (Dense.MaxNorm(drift) == 0)
+        {
+            return true;
+        }
+
+        // Two unlike directions, as one may run along a nullcline.
+        double[] first = DriftNear(i => 1 / Math.Sqrt(1 + i)), second = DriftNear(i => 1 - (1 / Math.Sqrt(2 + i)));
+        return Enumerable.Range(0, x.Length).All(i => Math.Abs(drift[i]) <= 0.01 * double.MaxNumber(Math.Abs(first[i]), Math.Abs(second[i])));
+
+        double[] DriftNear(Func<int, double> share) =>
+            flow.Drift.Evaluate(0, [.. x.Select((value, i) => space.IsConstant[i] ? value : value + (1e-4 * share(i) * (value + (1e-3 * space.Scale[i]))))]);
     }
 }

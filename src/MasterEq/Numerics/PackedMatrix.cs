@@ -5,12 +5,12 @@ using System.Runtime.Intrinsics;
 namespace MasterEq.Numerics;
 
 /// <summary>
-/// A dense matrix in bands of eight rows, so that its product with a vector reads whole cache lines in order. Reading the
+/// A dense matrix in bands of sixteen rows, so that its product with a vector reads whole cache lines in order. Reading the
 /// entries is what takes the time, so they are also kept as floats where that loses nothing, as for whole numbers.
 /// </summary>
 internal sealed class PackedMatrix
 {
-    private const int Band = 8, CacheLine = 64;
+    private const int Band = 16, Half = Band / 2, CacheLine = 64;
 
     private readonly ArraySegment<double> entries;
     private ArraySegment<float> narrow;
@@ -75,12 +75,17 @@ internal sealed class PackedMatrix
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Accumulate<T>(ref T band, ref double x, int column, Vector512<double> sum)
+    private static Vector512<double> Load<T>(ref T band, nuint at) => typeof(T) == typeof(float)
+        ? Vector512.WidenLower(Vector256.LoadUnsafe(ref Unsafe.As<T, float>(ref band), at).ToVector512Unsafe())
+        : Vector512.LoadUnsafe(ref Unsafe.As<T, double>(ref band), at);
+
+    /// <summary>Adds one column of a band, times its entry of the vector, to the sums of the band's two halves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Accumulate<T>(ref T band, ref double x, int column, ref Vector512<double> upper, ref Vector512<double> lower)
     {
-        Vector512<double> entry = typeof(T) == typeof(float)
-            ? Vector512.WidenLower(Vector256.LoadUnsafe(ref Unsafe.As<T, float>(ref band), (nuint)column * Band).ToVector512Unsafe())
-            : Vector512.LoadUnsafe(ref Unsafe.As<T, double>(ref band), (nuint)column * Band);
-        return Vector512.MultiplyAddEstimate(entry, Vector512.Create(Unsafe.Add(ref x, column)), sum);
+        var factor = Vector512.Create(Unsafe.Add(ref x, column));
+        upper = Vector512.MultiplyAddEstimate(Load(ref band, (nuint)column * Band), factor, upper);
+        lower = Vector512.MultiplyAddEstimate(Load(ref band, ((nuint)column * Band) + Half), factor, lower);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -92,23 +97,24 @@ internal sealed class PackedMatrix
         {
             ref T band = ref matrix[start + (row * columns)];
             ref double x = ref first;
-            Vector512<double> a = default, b = default, c = default, d = default;
+            Vector512<double> a = default, b = default, c = default, d = default, e = default, f = default, g = default, h = default;
             for (int rest = columns / 4; rest > 0; rest--)
             {
-                a = Accumulate(ref band, ref x, 0, a);
-                b = Accumulate(ref band, ref x, 1, b);
-                c = Accumulate(ref band, ref x, 2, c);
-                d = Accumulate(ref band, ref x, 3, d);
+                Accumulate(ref band, ref x, 0, ref a, ref e);
+                Accumulate(ref band, ref x, 1, ref b, ref f);
+                Accumulate(ref band, ref x, 2, ref c, ref g);
+                Accumulate(ref band, ref x, 3, ref d, ref h);
                 band = ref Unsafe.Add(ref band, 4 * Band);
                 x = ref Unsafe.Add(ref x, 4);
             }
 
             for (int j = 0; j < columns % 4; j++)
             {
-                a = Accumulate(ref band, ref x, j, a);
+                Accumulate(ref band, ref x, j, ref a, ref e);
             }
 
             (a + b + (c + d)).CopyTo(product[row..]);
+            (e + f + (g + h)).CopyTo(product[(row + Half)..]);
         }
     }
 }

@@ -57,6 +57,12 @@ public class EquilibriaTests
         Assert.Equal(0.6, centre.Eigenvalues[0].Imaginary, 1e-12);
     }
 
+    [Theory]
+    [InlineData("x / (x + y) + 1 - 3 * x", "y / (x + y) + 1 - 3 * y")]
+    [InlineData("(0.5 - x) / (x + y - 7)^2", "0.5 - y")]
+    public void A_pole_or_an_undefined_origin_is_not_taken_for_a_root(string first, string second) =>
+        Assert.All(Assert.Single(Equilibria.Find(Equations(("x", 1, first), ("y", 2, second))).Points).State, value => Assert.Equal(0.5, value, 1e-12));
+
     [Fact]
     public void An_origin_where_the_rates_are_undefined_is_listed_with_a_warning()
     {

@@ -49,11 +49,14 @@ internal sealed class ScalarProgram
             }
         }
 
-        int[] outputs = Tape.Outputs;
-        bool isFinite = true;
+        (int[] outputs, bool isFinite) = (Tape.Outputs, true);
+        ref double source = ref MemoryMarshal.GetArrayDataReference(registers), target = ref MemoryMarshal.GetReference(values[..outputs.Length]);
         for (int i = 0; i < outputs.Length; i++)
         {
-            isFinite &= double.IsFinite(values[i] = registers[outputs[i]]);
+            if (!double.IsFinite(Unsafe.Add(ref target, i) = Unsafe.Add(ref source, outputs[i])))
+            {
+                isFinite = false;
+            }
         }
 
         return isFinite;
