@@ -28,11 +28,17 @@ public static class BuiltInModels
         new("niche-birth-death", "Niche birth-death process of S species: Noble and Fagan (2015), Eq 5-7", () => NicheModels.BirthDeath(DefaultSpecies)),
         new("ricker-mean-field", "Mean dynamics of niche-birth-death: Noble and Fagan (2015), Eq 8", () => NicheModels.RickerMeanField(DefaultSpecies)),
         new("niche-moran-many", "Niche Moran model of S species: Noble and Fagan (2015), Eq 12", () => NicheModels.Moran(DefaultSpecies)),
-        new("niche-moran-space", "Niche Moran model of S species and empty space: Noble and Fagan (2015), Online Resource 5", () => NicheModels.Moran(2, emptySpace: true)),
+        new(
+            "niche-moran-space",
+            "Niche Moran model of S species and empty space: Noble and Fagan (2015), Online Resource 5",
+            () => NicheModels.Moran(2, emptySpace: true)),
         new("niche-metacommunity-many", "Niche metacommunity of S species: Noble and Fagan (2015), Eq B1.2", () => NicheModels.Metacommunity(DefaultSpecies)),
         new("niche-local-many", "Niche local community of S species: Noble and Fagan (2015), Eq B1.4", () => NicheModels.LocalCommunity(DefaultSpecies)),
         new("levins-niche-many", "Levins niche model of S species: Noble and Fagan (2015), Eq 13", () => NicheModels.LevinsMoran(DefaultSpecies)),
-        new("levins-metacommunity-many", "Levins metacommunity of S species: Noble and Fagan (2015), Eq 18", () => NicheModels.LevinsMetacommunity(DefaultSpecies)),
+        new(
+            "levins-metacommunity-many",
+            "Levins metacommunity of S species: Noble and Fagan (2015), Eq 18",
+            () => NicheModels.LevinsMetacommunity(DefaultSpecies)),
         new("levins-local-many", "Levins local community of S species: Noble and Fagan (2015), Eq 21", () => NicheModels.LevinsLocalCommunity(DefaultSpecies)),
     ];
 

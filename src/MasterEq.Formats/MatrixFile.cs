@@ -35,7 +35,8 @@ internal static class MatrixFile
         }
 
         string[] header = first > 0 && CouldHead(rows[first - 1].Cells, width) ? rows[first - 1].Cells : [];
-        bool showsNames = !body.Exists(row => IsValue(row.Cells[0])) || (header is not [] && (hasCorner || header[0].Length == 0 || header.Length == width - 1));
+        bool showsNames = !body.Exists(row => IsValue(row.Cells[0]))
+            || (header is not [] && (hasCorner || header[0].Length == 0 || header.Length == width - 1));
         int skipped = width > 1 && (layout.HasRowNames ?? showsNames) ? 1 : 0;
         return Doubt(body, header, skipped, layout) is { } doubt ? throw new InputException($"{file}: {doubt}.") : Numbers(body, skipped, file);
     }
@@ -47,7 +48,8 @@ internal static class MatrixFile
     {
         int columns = body[0].Cells.Length - skipped;
         string[] names = [.. body.Select(row => row.Cells[0])];
-        if (((string[])[names[^1], header.LastOrDefault("")]).FirstOrDefault(label => label.ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "GRAND TOTAL") is { } total)
+        if (((string[])[names[^1], header.LastOrDefault("")])
+            .FirstOrDefault(label => label.ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "GRAND TOTAL") is { } total)
         {
             return $"the row or column '{total}' is not part of the matrix; remove it";
         }
@@ -58,8 +60,10 @@ internal static class MatrixFile
         }
 
         return body.Count == columns || body.Count == 1 ? null
-            : layout.HasHeader is null && header is [] && CountsUp(body[0].Cells[skipped..]) ? "its first row may be a header or data. Say which: header = true or false (niche: --header)"
-            : layout.HasRowNames is null && skipped == 0 && columns > 1 && CountsUp(names) ? "its first column may be row names or data. Say which: row_names = true or false (niche: --row-names)"
+            : layout.HasHeader is null && header is [] && CountsUp(body[0].Cells[skipped..])
+                ? "its first row may be a header or data. Say which: header = true or false (niche: --header)"
+            : layout.HasRowNames is null && skipped == 0 && columns > 1 && CountsUp(names)
+                ? "its first column may be row names or data. Say which: row_names = true or false (niche: --row-names)"
             : null;
     }
 
@@ -73,16 +77,23 @@ internal static class MatrixFile
 
     // A number, or something that stands in the place of one and so must not be skipped as a label.
     private static bool IsValue(string cell) =>
-        cell.Length > 0 && (cell.All(c => !char.IsLetter(c) || c is 'e' or 'E') ? cell.Any(char.IsDigit) : cell.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NAN" or "INF" or "-INF" or "NULL");
+        cell.Length > 0 && (cell.All(c => !char.IsLetter(c) || c is 'e' or 'E')
+            ? cell.Any(char.IsDigit)
+            : cell.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NAN" or "INF" or "-INF" or "NULL");
 
-    private static bool CountsUp(string[] cells) => cells is ["0" or "1", _, ..] && cells.Select((cell, i) => cell == Invariant($"{i + cells[0][0] - '0'}")).All(fits => fits);
+    private static bool CountsUp(string[] cells) =>
+        cells is ["0" or "1", _, ..] && cells.Select((cell, i) => cell == Invariant($"{i + cells[0][0] - '0'}")).All(fits => fits);
 
-    private static bool IsShuffled(string[] rows, string[] columns) => !rows.SequenceEqual(columns) && rows.Order(StringComparer.Ordinal).SequenceEqual(columns.Order(StringComparer.Ordinal));
+    private static bool IsShuffled(string[] rows, string[] columns) =>
+        !rows.SequenceEqual(columns) && rows.Order(StringComparer.Ordinal).SequenceEqual(columns.Order(StringComparer.Ordinal));
+
+    // "1,234" may be a thousand or so, but "0,234" and "1,23" may not.
+    private static bool ShowsDecimalComma(string cell) =>
+        cell.Contains(',') && !cell.Contains('.') && cell.Split(',') is [string whole, string part] && (part.Length != 3 || whole.TrimStart('-') is "0" or "");
 
     private static double[,] Numbers(List<TextRow> body, int skipped, string file)
     {
-        // "1,234" may be a thousand or so, unless another cell shows that the comma is the decimal mark.
-        bool hasDecimalComma = body.Exists(row => row.Cells.Skip(skipped).Any(cell => cell.Contains(',') && !cell.Contains('.') && cell.Split(',') is [string whole, string part] && (part.Length != 3 || whole.TrimStart('-') is "0" or "")));
+        bool hasDecimalComma = body.Exists(row => row.Cells.Skip(skipped).Any(ShowsDecimalComma));
         var values = new double[body.Count, body[0].Cells.Length - skipped];
         for (int i = 0; i < body.Count; i++)
         {
@@ -94,7 +105,8 @@ internal static class MatrixFile
                     : null;
                 if (fault is not null)
                 {
-                    throw new InputException(Invariant($"{file}, line {body[i].Line}, value {j + 1}: {(cell.Length == 0 ? "an empty cell" : Spelling.Quote(cell))} {fault}."));
+                    throw new InputException(
+                        Invariant($"{file}, line {body[i].Line}, value {j + 1}: {(cell.Length == 0 ? "an empty cell" : Spelling.Quote(cell))} {fault}."));
                 }
             }
         }

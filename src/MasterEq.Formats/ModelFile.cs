@@ -1,6 +1,7 @@
 using MasterEq.Formats.Sbml;
 using MasterEq.Formats.Toml;
 using MasterEq.Models;
+using MasterEq.Models.Expressions;
 using MasterEq.Models.Families;
 
 namespace MasterEq.Formats;
@@ -36,7 +37,30 @@ public static class ModelFile
 
     private static Model Read(string text, string file, ModelFileOptions options)
     {
-        ModelSource source = text.AsSpan().TrimStart().StartsWith('<') ? SbmlReader.Read(text.TrimStart(), file, options.MaxTerms) : TomlModelReader.Read(text, file, options);
-        return new(source with { File = file, MaxTerms = options.MaxTerms });
+        ModelSource source = text.AsSpan().TrimStart().StartsWith('<')
+            ? SbmlReader.Read(text.TrimStart(), file, options.MaxTerms)
+            : TomlModelReader.Read(text, file, options);
+        var model = new Model(source with { File = file, MaxTerms = options.MaxTerms });
+        if (options.Warn is { } warn)
+        {
+            WarnOfLongLists(model.Written, warn);
+        }
+
+        return model;
+    }
+
+    // A list that outruns every index may hide a size that was not updated, or decimal commas: [0,5, 0,7].
+    private static void WarnOfLongLists(ModelSource source, Action<string> warn)
+    {
+        List<Declaration> lists = [.. source.Parameters.Concat(source.Species).Where(entry => entry.Formula.Op == Op.List)];
+        int? reach = lists.Count > 0 ? new FamilyScope(source).LargestSize() : null;
+        foreach (Declaration list in lists)
+        {
+            int length = Math.Max(list.Formula.Args.Length, list.Formula.Args[0] is { Op: Op.List } row ? row.Args.Length : 0);
+            if (length > reach)
+            {
+                warn(Invariant($"{NameScope.Describe(list, "list")}: it runs to {length}, but no index goes past {reach}."));
+            }
+        }
     }
 }

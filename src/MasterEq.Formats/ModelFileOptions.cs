@@ -11,6 +11,6 @@ public sealed record ModelFileOptions
     /// <summary>The most terms in the model once its families, or its SBML functions, are written out.</summary>
     public long MaxTerms { get; init; } = ModelSource.DefaultMaxTerms;
 
-    /// <summary>Receives a sentence when the reader has had to guess, as it must for the code page of a file that is not Unicode.</summary>
+    /// <summary>Receives a sentence for each doubt: a guessed code page, or a list that is longer than the model needs.</summary>
     public Action<string>? Warn { get; init; }
 }

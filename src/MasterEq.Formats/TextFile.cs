@@ -52,7 +52,8 @@ internal sealed record TextFile(string Text, string EncodingName)
     public static TextFile Decode(ReadOnlySpan<byte> bytes, string name)
     {
         Encoding encoding = WideEncoding(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8
-            : bytes.StartsWith(Encoding.UTF8.Preamble) ? throw new InputException($"{name} is marked as UTF-8, but holds bytes that are not. Save it again as UTF-8.")
+            : bytes.StartsWith(Encoding.UTF8.Preamble)
+                ? throw new InputException($"{name} is marked as UTF-8, but holds bytes that are not. Save it again as UTF-8.")
             : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
         string text = encoding.GetString(bytes);
         return text.Contains('\0') || bytes.StartsWith("PK\u0003\u0004"u8)

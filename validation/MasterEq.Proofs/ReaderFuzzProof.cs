@@ -14,7 +14,9 @@ internal sealed class ReaderFuzzProof : IProof
 
     public bool Run(string[] arguments)
     {
-        double cases = arguments is [] ? 200_000 : NumberText.TryParse(arguments[0], out double asked) && asked >= 1 ? asked : throw new InputException($"usage: {Name} {Usage}");
+        double cases = arguments is [] ? 200_000
+            : NumberText.TryParse(arguments[0], out double asked) && asked >= 1 ? asked
+            : throw new InputException($"usage: {Name} {Usage}");
         int batches = (int)Math.Ceiling(cases / Batch), accepted = 0, faults = 0;
         for (int seed = 1; seed <= batches; seed++)
         {

@@ -23,13 +23,15 @@ internal sealed class StochasticSuiteProof : IProof
     public bool Run(string[] arguments)
     {
         double runs = DefaultRuns;
-        if (arguments is [] || !Directory.Exists(arguments[0]) || (arguments.Length > 1 && !(NumberText.TryParse(arguments[1], out runs) && runs is >= 1000 and <= int.MaxValue)))
+        if (arguments is [] || !Directory.Exists(arguments[0])
+            || (arguments.Length > 1 && !(NumberText.TryParse(arguments[1], out runs) && runs is >= 1000 and <= int.MaxValue)))
         {
             throw new InputException($"usage: {Name} {Usage}; RUNS is at least 1000");
         }
 
         string[] folders = [.. Directory.GetDirectories(arguments[0])
-            .Where(folder => SuiteCase.IsIn(folder) && (arguments.Length < 3 || arguments[2..].Contains(Path.GetFileName(folder)))).Order(StringComparer.Ordinal)];
+            .Where(folder => SuiteCase.IsIn(folder) && (arguments.Length < 3 || arguments[2..].Contains(Path.GetFileName(folder))))
+                .Order(StringComparer.Ordinal)];
         Console.WriteLine("case   points  Z misses  Y misses  of those, from kurtosis  misses with a second seed  exact error / table's precision");
         int passed = folders.Count(folder => Passes(folder, (int)runs));
         Console.WriteLine(Invariant($"{passed} passed, {folders.Length - passed} failed"));
@@ -50,7 +52,8 @@ internal sealed class StochasticSuiteProof : IProof
             Misses first = Simulate(test, exact, runs, seed: 1);
             Misses? second = first.Unexplained > 1 ? Simulate(test, exact, runs, seed: 2) : null;
             bool passes = levelsAgree && (second ?? first).Unexplained <= 1 && error is null or <= 1;
-            Console.WriteLine(Invariant($"{name}  {test.Points.Count(),6}  {first.Z,8}  {first.Y,8}  {first.FromKurtosis,23}  {second?.Unexplained,25}  {error:F2}")
+            Console.WriteLine(
+                Invariant($"{name}  {test.Points.Count(),6}  {first.Z,8}  {first.Y,8}  {first.FromKurtosis,23}  {second?.Unexplained,25}  {error:F2}")
                 + (levelsAgree ? "" : "  the SBML levels read differently") + (passes ? "" : "  FAILED"));
             return passes;
         }
@@ -95,7 +98,8 @@ internal sealed class StochasticSuiteProof : IProof
     {
         List<string> names = [.. exact.Names];
         return test.Points.Max(point => Math.Max(
-            Error(exact.Mean[names.IndexOf(point.Variable)][point.Time], point.Mean), Error(exact.StandardDeviation[names.IndexOf(point.Variable)][point.Time], point.Deviation)));
+            Error(exact.Mean[names.IndexOf(point.Variable)][point.Time], point.Mean), Error(
+                exact.StandardDeviation[names.IndexOf(point.Variable)][point.Time], point.Deviation)));
 
         static double Error(double ours, double printed) => Math.Abs(ours - printed) / (TableAbsolute + (TableRelative * Math.Abs(printed)));
     }

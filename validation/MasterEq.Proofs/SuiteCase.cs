@@ -17,7 +17,8 @@ internal sealed class SuiteCase
         double[,] table = MatrixFile.Parse(text, Part(folder, "results.csv"), new() { HasRowNames = false });
         columns = text[..text.IndexOf('\n')].Split(',', StringSplitOptions.TrimEntries).Index()
             .ToDictionary(column => column.Item, column => Enumerable.Range(0, table.GetLength(0)).Select(row => table[row, column.Index]).ToArray());
-        Models = [.. Directory.GetFiles(folder, "*-sbml-l*.xml").Where(path => !path.Contains("-sbml-l1")).OrderDescending(StringComparer.Ordinal).Select(path => ModelFile.Load(path))];
+        Models = [.. Directory.GetFiles(folder, "*-sbml-l*.xml").Where(path => !path.Contains("-sbml-l1"))
+            .OrderDescending(StringComparer.Ordinal).Select(path => ModelFile.Load(path))];
         Times = columns.First().Value;
     }
 
@@ -39,5 +40,7 @@ internal sealed class SuiteCase
 
     // A range is written "(-3, 3)".
     private double Limit(string key) =>
-        NumberText.TryParse(settings.GetValueOrDefault(key, "").Split(',')[^1].TrimEnd(')'), out double limit) ? limit : throw new InputException($"The settings give no {key}.");
+        NumberText.TryParse(settings.GetValueOrDefault(key, "").Split(',')[^1].TrimEnd(')'), out double limit)
+            ? limit
+            : throw new InputException($"The settings give no {key}.");
 }

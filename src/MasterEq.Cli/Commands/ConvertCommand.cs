@@ -25,13 +25,15 @@ internal sealed class ConvertCommand : ToolCommand
         set = AddRepeatable("--set", "NAME=VALUE", "Give a parameter or an initial count a value; repeatable");
         fileSize = AddFileSizeLimit();
         maxTerms = AddLargeCount("--max-terms", ModelArgument.MaxTermsDescription);
-        Examples = ["mastereq convert logistic logistic.xml", "mastereq convert logistic.xml --to toml", "mastereq convert lotka-volterra --set S=10 --to sbml"];
+        Examples =
+            ["mastereq convert logistic logistic.xml", "mastereq convert logistic.xml --to toml", "mastereq convert lotka-volterra --set S=10 --to sbml"];
     }
 
     public override int Run(Call call)
     {
         string name = call.Get(input)!;
-        string? path = call.Get(output) is { } given && call.Get(outputOption) is not null ? throw new InputException($"Give the output once: as {Spelling.Quote(given)} or with --out.")
+        string? path = call.Get(output) is { } given && call.Get(outputOption) is not null
+            ? throw new InputException($"Give the output once: as {Spelling.Quote(given)} or with --out.")
             : call.Get(output) ?? call.Get(outputOption);
         string target = call.Get(format) ?? Path.GetExtension(path)?.ToUpperInvariant() switch
         {

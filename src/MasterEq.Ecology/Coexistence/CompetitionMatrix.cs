@@ -29,7 +29,8 @@ internal static class CompetitionMatrix
         int n = model.Species.Count;
         Func<double[], double[]> perCapita = PerCapitaGrowth(model);
         double[] ones = [.. Enumerable.Repeat(1.0, n)], atOnes = perCapita(ones);
-        double[][] effects = [.. ones.Select((_, j) => perCapita([.. ones[..j], 1 + LongStep, .. ones[(j + 1)..]]).Select((far, i) => (atOnes[i] - far) / LongStep).ToArray())];
+        double[][] effects =
+            [.. ones.Select((_, j) => perCapita([.. ones[..j], 1 + LongStep, .. ones[(j + 1)..]]).Select((far, i) => (atOnes[i] - far) / LongStep).ToArray())];
         double[] growth = [.. atOnes.Select((rate, i) => rate + effects.Sum(effect => effect[i]))];
         foreach (double scale in (double[])[0.01, 7, 5000])
         {
@@ -39,7 +40,8 @@ internal static class CompetitionMatrix
                 double[] terms = [growth[i], .. effects.Select((effect, j) => -effect[i] * state[j])];
                 if (!(Math.Abs(found[i] - terms.Sum()) <= Tolerance * terms.Sum(Math.Abs)))
                 {
-                    throw new InputException($"Niche differences need Lotka-Volterra competition, but the per capita growth of '{model.Species[i]}' is not linear in the abundances.");
+                    throw new InputException(
+                        $"Niche differences need Lotka-Volterra competition, but the per capita growth of '{model.Species[i]}' is not linear in the abundances.");
                 }
             }
         }
@@ -60,7 +62,8 @@ internal static class CompetitionMatrix
     private static Func<double[], double[]> PerCapitaGrowth(Model model)
     {
         ModelStructure structure = model.Structure;
-        var tape = new Tape(structure.Events.Length == 0 ? structure.Equations : model.Species.Select((_, i) => Expr.Sum(structure.Events.Select(e => e.Change[i] * e.Rate))));
+        var tape = new Tape(
+            structure.Events.Length == 0 ? structure.Equations : model.Species.Select((_, i) => Expr.Sum(structure.Events.Select(e => e.Change[i] * e.Rate))));
         double[] registers = tape.Bind(model.ParameterValues);
         return state =>
         {

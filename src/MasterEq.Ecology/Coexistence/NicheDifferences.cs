@@ -57,7 +57,9 @@ public sealed class NicheDifferences
         for (int i = 0; i < n; i++)
         {
             double[]? residents = Downdated(inverse, together, i) ?? Solved(alpha, i);
-            string? why = residents is null ? "have no single equilibrium" : residents.Min() < -Rounding * residents.Max() ? "have no equilibrium at which all are present" : null;
+            string? why = residents is null ? "have no single equilibrium"
+                : residents.Min() < -Rounding * residents.Max() ? "have no equilibrium at which all are present"
+                : null;
             fault ??= why is null ? null : Invariant($"without species {i + 1} the others {why}");
             sensitivities[i] = why is null ? Dense.Dot(alpha[i], residents) : double.NaN;
         }
@@ -73,7 +75,8 @@ public sealed class NicheDifferences
     {
         int n = CompetitionMatrix.SizeOf(competition);
         double[] own = [.. Enumerable.Range(0, n).Select(i => Require.Positive(competition[i, i], Invariant($"The effect of species {i + 1} on itself")))];
-        return [.. Enumerable.Range(0, n).Select(i => own.Select((scale, j) => Require.Finite(competition[i, j] / scale, "A competition coefficient")).ToArray())];
+        return [.. Enumerable.Range(0, n)
+            .Select(i => own.Select((scale, j) => Require.Finite(competition[i, j] / scale, "A competition coefficient")).ToArray())];
     }
 
     // Removing a species is a rank-one change to the whole community's solution, which makes all n of them O(n³).

@@ -93,7 +93,8 @@ public static class NicheModels
         model.Species("p[i]", emptySpace ? "i / (S * (S + 1))" : "2 * i / (S * (S + 1))")
             .Definition("fitness[i]", "w[i] * exp(-J * sum(j, a[i, j] * p[j]) / w[i])")
             .Definition("pool", $"sum(k, fitness[k] * p[k]){(emptySpace ? " + wE * E" : "")}")
-            .Definition("recruits[i]", influx is null ? local : $"(1 - {influx.Chance}[i]) * {local} + {influx.Chance}[i] * fitness[i]{influx.Weight("i")} / outside")
+            .Definition(
+                "recruits[i]", influx is null ? local : $"(1 - {influx.Chance}[i]) * {local} + {influx.Chance}[i] * fitness[i]{influx.Weight("i")} / outside")
             .Definition("turnover", $"sum(k, recruits[k]){(emptySpace ? " + wE * E / pool" : "")}")
             .Equation("p[i]", "(recruits[i] - turnover * p[i]) / J");
         if (influx is not null)

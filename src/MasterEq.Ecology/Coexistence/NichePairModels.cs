@@ -66,5 +66,6 @@ internal static class NichePairModels
         .Equation("p", flow)
         .Build();
 
-    private static ModelBuilder WithFitnessSlopes(ModelBuilder pair) => pair.Definition("per_A", "a21 / w2 - a11 / w1").Definition("per_B", "a22 / w2 - a12 / w1");
+    private static ModelBuilder WithFitnessSlopes(ModelBuilder pair) =>
+        pair.Definition("per_A", "a21 / w2 - a11 / w1").Definition("per_B", "a22 / w2 - a12 / w1");
 }

@@ -17,7 +17,9 @@ internal static class NicheReport
                 { "undefined", result.WhyUndefined },
             },
             Summary = () => Readable.Paragraphs(
-                Readable.Lines(("niche difference (ND)", (object?)result.NicheDifference ?? "undefined"), ("relative fitness difference (RFD)", (object?)result.FitnessDifference ?? "undefined")),
+                Readable.Lines(
+                    ("niche difference (ND)", (object?)result.NicheDifference ?? "undefined"),
+                    ("relative fitness difference (RFD)", (object?)result.FitnessDifference ?? "undefined")),
                 Readable.Table(table),
                 "A species can invade the others when its sensitivity is below 1."),
             Table = () => table,

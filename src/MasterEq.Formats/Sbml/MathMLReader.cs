@@ -86,14 +86,16 @@ internal sealed class MathMLReader(SbmlDocument document, long maxTerms)
         "coth" => Ratio(1, Apply(Op.Tanh, x)),
         "sech" => Ratio(1, Cosh(x)),
         "csch" => Ratio(1, Sinh(x)),
-        "factorial" when x is { Op: Op.Constant, Value: >= 0 and <= LargestFactorial } && double.IsInteger(x.Value) => MathNet.Numerics.SpecialFunctions.Factorial((int)x.Value),
+        "factorial" when x is { Op: Op.Constant, Value: >= 0 and <= LargestFactorial }
+            && double.IsInteger(x.Value) => MathNet.Numerics.SpecialFunctions.Factorial((int)x.Value),
         _ => null,
     };
 
     private LimitException TooLarge(XElement origin) =>
         new(Invariant($"{document.Describe(origin)}: with its functions written out, the model has more than {maxTerms} terms. Raise --max-terms."));
 
-    private XElement? Body(XElement? owner) => owner?.Elements().Where(child => child.Name.LocalName == "math").SelectMany(math => math.Elements()).ToArray() switch
+    private XElement? Body(XElement? owner) =>
+        owner?.Elements().Where(child => child.Name.LocalName == "math").SelectMany(math => math.Elements()).ToArray() switch
     {
         null or [] => null,
         [XElement body] => body,
@@ -105,7 +107,8 @@ internal sealed class MathMLReader(SbmlDocument document, long maxTerms)
         if (++terms > maxTerms || ++nesting > DeepestNesting)
         {
             throw terms > maxTerms ? TooLarge(element)
-                : new LimitException(Invariant($"{document.Describe(element)}: with its functions written out, the formula is nested more than {DeepestNesting} deep."));
+                : new LimitException(
+                    Invariant($"{document.Describe(element)}: with its functions written out, the formula is nested more than {DeepestNesting} deep."));
         }
 
         Expr result = element.Name.LocalName switch
@@ -135,7 +138,9 @@ internal sealed class MathMLReader(SbmlDocument document, long maxTerms)
     private double Number(XElement element)
     {
         string[] parts = [.. element.Nodes().OfType<XText>().Select(part => part.Value.Trim()).Where(part => part.Length > 0)];
-        string type = element.Attribute("base")?.Value.Trim() is null or "10" ? element.Attribute("type")?.Value.Trim() ?? "real" : throw NotSupported(element, "base");
+        string type = element.Attribute("base")?.Value.Trim() is null or "10"
+            ? element.Attribute("type")?.Value.Trim() ?? "real"
+            : throw NotSupported(element, "base");
         return (type, parts) switch
         {
             ("real" or "integer" or "double", [string number]) => Parse(number),
@@ -144,7 +149,9 @@ internal sealed class MathMLReader(SbmlDocument document, long maxTerms)
             _ => throw document.Error(element, $"{Spelling.Quote(string.Join(' ', parts))} is not a number of the type {Spelling.Quote(type)}"),
         };
 
-        double Parse(string text) => NumberText.TryParse(text, out double value) ? value : throw document.Error(element, $"{Spelling.Quote(text)} is not a finite number");
+        double Parse(string text) => NumberText.TryParse(text, out double value)
+            ? value
+            : throw document.Error(element, $"{Spelling.Quote(text)} is not a finite number");
     }
 
     private Expr Piecewise(XElement element, Func<string, XElement, Expr> meaning)
@@ -175,23 +182,29 @@ internal sealed class MathMLReader(SbmlDocument document, long maxTerms)
             ("ci", _) => Call(head, args),
             ("log", [Expr x]) => order is null || order.Is(10) ? Apply(Op.Log10, x) : Ratio(Apply(Op.Log, x), Apply(Op.Log, order)),
             ("root", [Expr x]) => order is null || order.Is(2) ? Apply(Op.Sqrt, x) : Apply(Op.Power, x, Ratio(1, order)),
-            _ => Operation(name, args) ?? throw document.Error(head, Invariant($"the MathML {Spelling.Quote(name)} with {args.Length} argument(s) is not supported")),
+            _ => Operation(name, args)
+                ?? throw document.Error(head, Invariant($"the MathML {Spelling.Quote(name)} with {args.Length} argument(s) is not supported")),
         };
     }
 
     private Expr Call(XElement head, Expr[] args)
     {
         string name = head.Value.Trim();
-        XElement function = functions.GetValueOrDefault(name) ?? throw document.Error(head, $"unknown function {Spelling.Quote(name)}", Spelling.DidYouMean(name, functions.Keys));
+        XElement function = functions.GetValueOrDefault(name)
+            ?? throw document.Error(head, $"unknown function {Spelling.Quote(name)}", Spelling.DidYouMean(name, functions.Keys));
         XElement? lambda = Body(function)?.DescendantsAndSelf().FirstOrDefault(node => node.Name.LocalName == "lambda");
         string[] variables = [.. lambda?.Elements().Where(child => child.Name.LocalName == "bvar").Select(variable => variable.Value.Trim()) ?? []];
         XElement body = lambda?.Elements().ElementAtOrDefault(variables.Length) ?? throw document.Error(function, "it has no formula");
         if (variables.Length != args.Length || !calling.Add(name))
         {
-            throw document.Error(head, variables.Length == args.Length ? $"the function '{name}' calls itself" : Invariant($"'{name}' takes {variables.Length} argument(s), not {args.Length}"));
+            throw document.Error(head, variables.Length == args.Length
+                ? $"the function '{name}' calls itself"
+                : Invariant($"'{name}' takes {variables.Length} argument(s), not {args.Length}"));
         }
 
-        Expr result = Visit(body, (id, at) => Array.IndexOf(variables, id) is >= 0 and int k ? args[k] : throw document.Error(at, $"{Spelling.Quote(id)} is not one of its arguments"));
+        Expr result = Visit(body, (id, at) => Array.IndexOf(variables, id) is >= 0 and int k
+            ? args[k]
+            : throw document.Error(at, $"{Spelling.Quote(id)} is not one of its arguments"));
         calling.Remove(name);
         return result;
     }

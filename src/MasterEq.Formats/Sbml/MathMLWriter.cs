@@ -56,7 +56,10 @@ internal sealed class MathMLWriter(IReadOnlyDictionary<string, string> identifie
     };
 
     private XElement Piecewise(Expr condition, Expr then, Expr otherwise) =>
-        new(MathML + "piecewise", new XElement(MathML + "piece", AsNumber(then), AsCondition(condition)), new XElement(MathML + "otherwise", AsNumber(otherwise)));
+        new(
+            MathML + "piecewise",
+            new XElement(MathML + "piece", AsNumber(then), AsCondition(condition)),
+            new XElement(MathML + "otherwise", AsNumber(otherwise)));
 
     private XElement Constant(double value)
     {

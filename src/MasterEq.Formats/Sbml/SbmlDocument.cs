@@ -17,14 +17,15 @@ internal sealed class SbmlDocument
     private static readonly Dictionary<string, string> Known = new()
     {
         ["sbml"] = "level version|model",
-        ["model"] = "substanceUnits timeUnits volumeUnits areaUnits lengthUnits extentUnits conversionFactor|listOfFunctionDefinitions listOfCompartments listOfSpecies "
-            + "listOfParameters listOfInitialAssignments listOfRules listOfConstraints listOfReactions listOfEvents",
+        ["model"] = "substanceUnits timeUnits volumeUnits areaUnits lengthUnits extentUnits conversionFactor|listOfFunctionDefinitions "
+            + "listOfCompartments listOfSpecies listOfParameters listOfInitialAssignments listOfRules listOfConstraints listOfReactions listOfEvents",
         ["listOfFunctionDefinitions"] = "|functionDefinition",
         ["functionDefinition"] = "|",
         ["listOfCompartments"] = "|compartment",
         ["compartment"] = "spatialDimensions size units constant outside compartmentType|",
         ["listOfSpecies"] = "|species",
-        ["species"] = "compartment initialAmount initialConcentration substanceUnits spatialSizeUnits hasOnlySubstanceUnits boundaryCondition charge constant conversionFactor speciesType|",
+        ["species"] = "compartment initialAmount initialConcentration substanceUnits spatialSizeUnits hasOnlySubstanceUnits "
+            + "boundaryCondition charge constant conversionFactor speciesType|",
         ["listOfParameters"] = "|parameter",
         ["parameter"] = "value units constant|",
         ["listOfLocalParameters"] = "|localParameter",
@@ -80,7 +81,8 @@ internal sealed class SbmlDocument
         {
             if (!required.Name.NamespaceName.Contains("/l3v2extendedmath/"))
             {
-                throw Error(root, $"the required package {Spelling.Quote(root.GetPrefixOfNamespace(required.Name.Namespace) ?? "")} ({required.Name.NamespaceName}) is not supported, only SBML core");
+                string package = root.GetPrefixOfNamespace(required.Name.Namespace) ?? "";
+                throw Error(root, $"the required package {Spelling.Quote(package)} ({required.Name.NamespaceName}) is not supported, only SBML core");
             }
         }
 
@@ -132,7 +134,8 @@ internal sealed class SbmlDocument
 
     private XElement Load(string text)
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true, IgnoreProcessingInstructions = true };
+        var settings =
+            new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true, IgnoreProcessingInstructions = true };
         try
         {
             using (var scan = XmlReader.Create(new StringReader(text), settings))
@@ -141,7 +144,8 @@ internal sealed class SbmlDocument
                 {
                     if (scan.Depth > DeepestNesting)
                     {
-                        throw new LimitException(Invariant($"{file}, line {((IXmlLineInfo)scan).LineNumber}: the XML is nested more than {DeepestNesting} deep."));
+                        throw new LimitException(
+                            Invariant($"{file}, line {((IXmlLineInfo)scan).LineNumber}: the XML is nested more than {DeepestNesting} deep."));
                     }
                 }
             }
@@ -162,18 +166,21 @@ internal sealed class SbmlDocument
     {
         string[] known = Known[element.Name.LocalName].Split('|');
         string[] attributes = ["id", "name", "metaid", "sboTerm", .. known[0].Split(' ')], children = known[1].Split(' ');
-        if (element.Attributes().FirstOrDefault(a => a.Name.Namespace == XNamespace.None && !a.IsNamespaceDeclaration && !attributes.Contains(a.Name.LocalName)) is { } stray)
+        if (element.Attributes()
+            .FirstOrDefault(a => a.Name.Namespace == XNamespace.None && !a.IsNamespaceDeclaration && !attributes.Contains(a.Name.LocalName)) is { } stray)
         {
             throw Error(element, $"unknown attribute {Spelling.Quote(stray.Name.LocalName)}", Spelling.DidYouMean(stray.Name.LocalName, attributes));
         }
 
         // Another namespace holds MathML, or a package that is not required and so leaves the dynamics alone.
         HashSet<string> seen = [];
-        foreach (XElement child in element.Elements().Where(child => child.Name.Namespace == core && !Inert.Contains(child.Name.LocalName) && child.Name.LocalName != "math"))
+        foreach (XElement child in element.Elements()
+            .Where(child => child.Name.Namespace == core && !Inert.Contains(child.Name.LocalName) && child.Name.LocalName != "math"))
         {
             string name = child.Name.LocalName;
             Check(Unsupported.TryGetValue(name, out string? refusal) ? throw Error(child, refusal)
-                : !children.Contains(name) ? throw Error(child, $"unknown element {Spelling.Quote(name)} in <{element.Name.LocalName}>", Spelling.DidYouMean(name, children))
+                : !children.Contains(name)
+                    ? throw Error(child, $"unknown element {Spelling.Quote(name)} in <{element.Name.LocalName}>", Spelling.DidYouMean(name, children))
                 : !seen.Add(name) && !element.Name.LocalName.StartsWith("listOf", StringComparison.Ordinal) ? throw Error(child, $"<{name}> is given twice")
                 : child);
         }

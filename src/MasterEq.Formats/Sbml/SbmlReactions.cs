@@ -80,7 +80,8 @@ internal sealed class SbmlReactions
         Expr own = document.Note(reaction, "capped") == "true" && rate is { Op: Op.If, Args: [_, Expr inner, Expr off] } && off.Is(0) ? inner : rate;
         return document.Flag(reaction, "reversible", true) ? new ReversibleRate(symbols.DefinitionOf).Split(own, Counts(reactants), Counts(products)) : [own];
 
-        static Dictionary<string, double> Counts(OrderedDictionary<SbmlSymbol, Expr> side) => side.ToDictionary(entry => entry.Key.Name, entry => entry.Value.Value);
+        static Dictionary<string, double> Counts(OrderedDictionary<SbmlSymbol, Expr> side) =>
+            side.ToDictionary(entry => entry.Key.Name, entry => entry.Value.Value);
     }
 
     private void AddEvents(SbmlSymbol reaction, Expr[] rates, List<Declaration> change)
@@ -107,7 +108,9 @@ internal sealed class SbmlReactions
             SbmlSymbol species = symbols.Find(document.Text(reference, "species"), reference);
             if (species.Kind != "species" || (species.Rule is not null && !document.Flag(species.Element, "boundaryCondition", false)))
             {
-                throw document.Error(reference, species.Kind != "species" ? $"'{species.Name}' is not a species" : $"a rule sets '{species.Name}', so it must be a boundary species");
+                throw document.Error(
+                    reference,
+                    species.Kind != "species" ? $"'{species.Name}' is not a species" : $"a rule sets '{species.Name}', so it must be a boundary species");
             }
 
             if (species.Reacts)

@@ -36,14 +36,18 @@ internal sealed class SbmlReader
             reactions.MentionAll();
         }
 
-        Declaration[] equations = hasEvents ? [] : [.. states.Select(state => document.Declare(state.Name, Derivative(state, reactions), state.Rule ?? state.Element))];
+        Declaration[] equations = hasEvents
+            ? []
+            : [.. states.Select(state => document.Declare(state.Name, Derivative(state, reactions), state.Rule ?? state.Element))];
         TriggerSource[] triggers = [.. document.Items(model, "listOfEvents").Select(Trigger).OfType<TriggerSource>()];
         DeclareSymbols();
         return new()
         {
             Name = model.Attribute("name")?.Value ?? model.Attribute("id")?.Value ?? "",
             IsDiscreteTime = document.Note(model, "time") == "discrete",
-            ExtinctWhen = document.Note(model, "extinctWhen") is { } when ? document.Declare("extinct_when", ExpressionParser.Parse(when, document.Place(model)), model) : null,
+            ExtinctWhen = document.Note(model, "extinctWhen") is { } when
+                ? document.Declare("extinct_when", ExpressionParser.Parse(when, document.Place(model)), model)
+                : null,
             WhyDeterministic = obstacle,
             Parameters = parameters,
             Species = species,
@@ -61,7 +65,9 @@ internal sealed class SbmlReader
         // Reactions and stoichiometries are declared only where a formula names them, and so come after every formula is read.
         foreach (SbmlSymbol symbol in symbols.All.OrderBy(symbol => symbol.Kind is "reaction" or "speciesReference"))
         {
-            if (symbol.Kind == "reaction" ? symbol.IsMentioned : symbol.Kind != "speciesReference" || symbol.IsMentioned || symbol.Rule is not null || symbol.IsState)
+            if (symbol.Kind == "reaction"
+                ? symbol.IsMentioned
+                : symbol.Kind != "speciesReference" || symbol.IsMentioned || symbol.Rule is not null || symbol.IsState)
             {
                 Declare(symbol);
             }
@@ -74,7 +80,8 @@ internal sealed class SbmlReader
         string? role = document.Note(element, "role");
         if (symbol.IsDerived)
         {
-            (symbol.Rule is null || role == "definition" ? definitions : outputs).Add(document.Declare(symbol.Name, symbols.Derived(symbol), symbol.Rule ?? element));
+            (symbol.Rule is null || role == "definition" ? definitions : outputs)
+                .Add(document.Declare(symbol.Name, symbols.Derived(symbol), symbol.Rule ?? element));
         }
         else if (symbol.IsState || symbol.Kind == "species" || (symbols.HasValue(symbol) && (role != "container" || symbol.IsMentioned)))
         {
@@ -104,7 +111,8 @@ internal sealed class SbmlReader
         Expr own = symbols.Amount(state, symbols.Formula(rule)!, rule);
         return state.Volume switch
         {
-            { IsDerived: true } => throw document.Error(rule, "a rate rule for a concentration is not supported in a compartment whose size an assignment rule sets"),
+            { IsDerived: true } =>
+                throw document.Error(rule, "a rate rule for a concentration is not supported in a compartment whose size an assignment rule sets"),
             { Rule: { } growth } => own + (symbols.Value(state, rule) * symbols.Formula(growth)!),
             _ => own,
         };

@@ -3,38 +3,6 @@ using MasterEq.Models.Expressions;
 
 namespace MasterEq.Formats.Sbml;
 
-/// <summary>A compartment, species, parameter, stoichiometry or reaction: whatever an identifier in a formula may stand for.</summary>
-internal sealed class SbmlSymbol(XElement element, string name)
-{
-    public XElement Element => element;
-
-    /// <summary>Its name in the model. For a species, the name always stands for the amount.</summary>
-    public string Name => name;
-
-    public string Kind => element.Name.LocalName;
-
-    /// <summary>For a species that formulas take as a concentration, its compartment.</summary>
-    public SbmlSymbol? Volume { get; set; }
-
-    /// <summary>The assignment rule or the rate rule that governs it.</summary>
-    public XElement? Rule { get; set; }
-
-    public XElement? InitialAssignment { get; set; }
-
-    public bool IsSetByEvent { get; set; }
-
-    /// <summary>Whether it is a species that reactions may change.</summary>
-    public bool Reacts { get; set; }
-
-    public bool IsMentioned { get; set; }
-
-    /// <summary>Whether its value follows at each moment from others.</summary>
-    public bool IsDerived => Kind == "reaction" || Rule?.Name.LocalName == "assignmentRule";
-
-    /// <summary>Whether it becomes a species of the model, since it may change during a run.</summary>
-    public bool IsState => !IsDerived && (Reacts || IsSetByEvent || Rule is not null);
-}
-
 /// <summary>The identifiers of an SBML model, and formulas in terms of them.</summary>
 internal sealed class SbmlSymbols
 {
@@ -42,8 +10,7 @@ internal sealed class SbmlSymbols
 
     private readonly SbmlDocument document;
     private readonly MathMLReader math;
-    private readonly OrderedDictionary<string, SbmlSymbol> byId = [];
-    private readonly Dictionary<string, SbmlSymbol> byName = [];
+    private readonly Dictionary<string, SbmlSymbol> byId = [], byName = [];
     private readonly Dictionary<XElement, Dictionary<string, SbmlSymbol>> locals = [];
     private readonly Dictionary<SbmlSymbol, Expr> derived = [];
     private readonly Dictionary<SbmlSymbol, Expr?> starts = [], fixedStarts = [];
@@ -53,14 +20,16 @@ internal sealed class SbmlSymbols
     {
         (this.document, math) = (document, new(document, maxTerms));
         XElement[] reactions = [.. document.Items(document.Model, "listOfReactions")];
-        IEnumerable<XElement> references = reactions.SelectMany(reaction => document.Items(reaction, "listOfReactants").Concat(document.Items(reaction, "listOfProducts")));
-        foreach (XElement element in ((string[])["listOfSpecies", "listOfCompartments", "listOfParameters"]).SelectMany(list => document.Items(document.Model, list))
+        IEnumerable<XElement> references = reactions.SelectMany(
+            reaction => document.Items(reaction, "listOfReactants").Concat(document.Items(reaction, "listOfProducts")));
+        foreach (XElement element in ((string[])["listOfSpecies", "listOfCompartments", "listOfParameters"])
+            .SelectMany(list => document.Items(document.Model, list))
             .Concat(reactions).Concat(references.Where(reference => reference.Attribute("id") is not null)))
         {
             // The name that a reaction's annotation holds is its event's, which a species may share.
             string id = document.Text(element, "id");
             SbmlSymbol symbol = Add(element, (element.Name.LocalName == "reaction" ? null : document.Note(element, "name")) ?? id);
-            _ = byId.TryAdd(id, symbol) ? symbol : throw document.Error(element, "it is declared twice");
+            Register(byId, id, symbol);
         }
 
         Array.ForEach(reactions, AddLocals);
@@ -82,7 +51,9 @@ internal sealed class SbmlSymbols
     public Expr Value(SbmlSymbol symbol, XElement at)
     {
         symbol.IsMentioned = true;
-        Expr name = HasValue(symbol) ? Expr.Named(symbol.Name) : throw document.Error(at, $"it needs the {symbol.Kind} '{symbol.Name}', which has no {(symbol.Kind == "compartment" ? "size" : "value")}");
+        Expr name = HasValue(symbol)
+            ? Expr.Named(symbol.Name)
+            : throw document.Error(at, $"it needs the {symbol.Kind} '{symbol.Name}', which has no {(symbol.Kind == "compartment" ? "size" : "value")}");
         return symbol.Volume is null ? name : name / Value(symbol.Volume, at);
     }
 
@@ -99,7 +70,7 @@ internal sealed class SbmlSymbols
             : derived[symbol] = Amount(symbol, Formula(owner) ?? throw document.Error(owner, "it has no kinetic law"), owner);
     }
 
-    /// <summary>A symbol's value at time 0: for a species of the model in terms of the parameters and other species, and for a parameter in terms of parameters alone.</summary>
+    /// <summary>A symbol's value at time 0. Only that of a species of the model may name other species.</summary>
     public Expr Start(SbmlSymbol symbol) => Start(symbol, keepsStates: symbol.IsState);
 
     private Expr Start(SbmlSymbol symbol, bool keepsStates)
@@ -112,7 +83,8 @@ internal sealed class SbmlSymbols
 
         Expr formula = symbol.IsDerived ? Derived(symbol) : Initial(symbol);
         chain += formula.Depth + 2;
-        Expr start = chain > DeepestChain ? throw new LimitException($"{document.Describe(symbol.Element)}: its initial value depends on too long a chain of others.")
+        Expr start = chain > DeepestChain
+            ? throw new LimitException($"{document.Describe(symbol.Element)}: its initial value depends on too long a chain of others.")
             : formula.Substitute(leaf => leaf.Op == Op.Time ? 0
                 : leaf.Op == Op.Name && byName[leaf.Name] is var other && (other.IsDerived || (other.IsState && !keepsStates)) ? Start(other, keepsStates)
                 : leaf);
@@ -141,13 +113,24 @@ internal sealed class SbmlSymbols
     };
 
     private SbmlSymbol CompartmentOf(XElement species) =>
-        Find(document.Text(species, "compartment"), species) is { Kind: "compartment" } compartment ? compartment : throw document.Error(species, "what it names as its compartment is not one");
+        Find(document.Text(species, "compartment"), species) is { Kind: "compartment" } compartment
+            ? compartment
+            : throw document.Error(species, "what it names as its compartment is not one");
 
     private SbmlSymbol Add(XElement element, string name)
     {
         var symbol = new SbmlSymbol(element, name);
-        All.Add(byName.TryAdd(name, symbol) ? symbol : throw document.Error(element, "it is declared twice"));
+        Register(byName, name, symbol);
+        All.Add(symbol);
         return symbol;
+    }
+
+    private void Register(Dictionary<string, SbmlSymbol> table, string key, SbmlSymbol symbol)
+    {
+        if (!table.TryAdd(key, symbol))
+        {
+            throw document.Error(symbol.Element, "it is declared twice");
+        }
     }
 
     // A local parameter becomes a global one, named after its reaction, so that --set can reach it.
@@ -163,7 +146,7 @@ internal sealed class SbmlSymbols
             }
 
             locals.TryAdd(law!, []);
-            _ = locals[law!].TryAdd(id, Add(parameter, name)) ? id : throw document.Error(parameter, "it is declared twice");
+            Register(locals[law!], id, Add(parameter, name));
         }
     }
 
@@ -178,13 +161,20 @@ internal sealed class SbmlSymbols
         foreach (XElement assignment in document.Items(document.Model, "listOfInitialAssignments").Where(MathMLReader.HasFormula))
         {
             SbmlSymbol target = Target(assignment, "symbol");
-            target.InitialAssignment = target is { InitialAssignment: null, IsDerived: false } ? assignment : throw document.Error(assignment, "its symbol is assigned twice");
+            target.InitialAssignment = target is { InitialAssignment: null, IsDerived: false }
+                ? assignment
+                : throw document.Error(assignment, "its symbol is assigned twice");
         }
 
         foreach (XElement assignment in document.Items(document.Model, "listOfEvents").SelectMany(e => document.Items(e, "listOfEventAssignments")))
         {
             SbmlSymbol target = Target(assignment, "variable");
-            target.IsSetByEvent = !target.IsDerived ? true : throw document.Error(assignment, "an assignment rule already sets its variable");
+            if (target.IsDerived)
+            {
+                throw document.Error(assignment, "an assignment rule already sets its variable");
+            }
+
+            target.IsSetByEvent = true;
         }
 
         foreach (SbmlSymbol species in All.Where(symbol => symbol.Kind == "species"))
@@ -192,10 +182,13 @@ internal sealed class SbmlSymbols
             SbmlSymbol compartment = CompartmentOf(species.Element);
             bool isAmount = document.Flag(species.Element, "hasOnlySubstanceUnits", false) || document.Number(compartment.Element, "spatialDimensions") == 0;
             species.Volume = isAmount ? null : compartment;
-            species.Reacts = species.Rule is null && !document.Flag(species.Element, "boundaryCondition", false) && !document.Flag(species.Element, "constant", false);
+            species.Reacts = species.Rule is null && !document.Flag(species.Element, "boundaryCondition", false)
+                && !document.Flag(species.Element, "constant", false);
         }
     }
 
     private SbmlSymbol Target(XElement assignment, string attribute) =>
-        Find(document.Text(assignment, attribute), assignment) is { Kind: not "reaction" } target ? target : throw document.Error(assignment, "a reaction cannot be assigned to");
+        Find(document.Text(assignment, attribute), assignment) is { Kind: not "reaction" } target
+            ? target
+            : throw document.Error(assignment, "a reaction cannot be assigned to");
 }

@@ -28,7 +28,8 @@ internal sealed class SbmlWriter
         speciesNames = [.. source.Species.Select(entry => entry.Name)];
 
         // Names that are already identifiers keep them.
-        foreach (Declaration entry in source.Species.Concat(source.Parameters).Concat(source.Definitions).Concat(outputs).OrderBy(entry => Spelt(entry.Name) != entry.Name))
+        foreach (Declaration entry in source.Species.Concat(source.Parameters).Concat(source.Definitions)
+            .Concat(outputs).OrderBy(entry => Spelt(entry.Name) != entry.Name))
         {
             identifiers[entry.Name] = Fresh(entry.Name);
         }
@@ -52,7 +53,10 @@ internal sealed class SbmlWriter
     {
         // An element takes the last declaration that fits its namespace, so the one with a prefix comes first.
         var root = new XElement(
-            Core + "sbml", new XAttribute(XNamespace.Xmlns + "sbml", Core), Attributes(("xmlns", Core.NamespaceName), ("level", "3"), ("version", "2")), new SbmlWriter(source).Model());
+            Core + "sbml",
+            new XAttribute(XNamespace.Xmlns + "sbml", Core),
+            Attributes(("xmlns", Core.NamespaceName), ("level", "3"), ("version", "2")),
+            new SbmlWriter(source).Model());
         return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{root.ToString().ReplaceLineEndings("\n")}\n";
     }
 
@@ -67,14 +71,17 @@ internal sealed class SbmlWriter
         .Select(attribute => new XAttribute(attribute.Name, string.Concat(attribute.Value!.Where(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c)))));
 
     private static XElement? Notes(params (string Name, string? Value)[] notes) => Array.TrueForAll(notes, note => note.Value is null) ? null
-        : new(Core + "annotation", new XElement(SbmlDocument.Annotation, new XAttribute(XNamespace.Xmlns + "mastereq", SbmlDocument.Annotation.Namespace), Attributes(notes)));
+        : new(
+            Core + "annotation",
+            new XElement(SbmlDocument.Annotation, new XAttribute(XNamespace.Xmlns + "mastereq", SbmlDocument.Annotation.Namespace), Attributes(notes)));
 
     private static XElement? List(string name, IEnumerable<XElement> items) => items.ToArray() is [_, ..] all ? new(Core + name, all) : null;
 
     private static XElement Named(string kind, string id, string name, (string, string?)[] attributes, (string, string?) note = default) =>
         new(Core + kind, Attributes([("id", id), ("name", id == name ? null : name), .. attributes]), Notes(("name", id == name ? null : name), note));
 
-    private static string? Stated(Declaration entry) => entry.Formula.Op == Op.Constant && double.IsFinite(entry.Formula.Value) ? NumberText.Format(entry.Formula.Value) : null;
+    private static string? Stated(Declaration entry) =>
+        entry.Formula.Op == Op.Constant && double.IsFinite(entry.Formula.Value) ? NumberText.Format(entry.Formula.Value) : null;
 
     private string Fresh(string name)
     {
@@ -96,12 +103,18 @@ internal sealed class SbmlWriter
             Core + "model",
             Attributes(("name", source.Name.Length > 0 ? source.Name : null), ("substanceUnits", Unit), ("timeUnits", Unit), ("extentUnits", Unit)),
             Notes(("time", source.IsDiscreteTime ? "discrete" : null), ("extinctWhen", extinctWhen)),
-            List("listOfCompartments", [Named("compartment", compartment, compartment, [("spatialDimensions", "3"), ("size", "1"), ("units", Unit), ("constant", "true")], ("role", "container"))]),
+            List("listOfCompartments", [Named(
+                "compartment",
+                compartment,
+                compartment,
+                [("spatialDimensions", "3"), ("size", "1"), ("units", Unit), ("constant", "true")],
+                ("role", "container"))]),
             List("listOfSpecies", source.Species.Select(entry => Species(entry, isConstant: false))
                 .Concat(source.Parameters.Where(entry => reported.Contains(entry.Name)).Select(entry => Species(entry, isConstant: true)))),
             List("listOfParameters", source.Parameters.Where(entry => !reported.Contains(entry.Name)).Select(entry => Parameter(entry, isConstant: true))
                 .Concat(caps.Zip(source.Caps, (cap, written) => Parameter(cap, isConstant: true, ("capOf", written.Name))))
-                .Concat(source.Definitions.Concat(outputs).Select(entry => Parameter(entry, isConstant: false, ("role", reported.Contains(entry.Name) ? null : "definition"))))),
+                .Concat(source.Definitions.Concat(outputs)
+                    .Select(entry => Parameter(entry, isConstant: false, ("role", reported.Contains(entry.Name) ? null : "definition"))))),
             List("listOfInitialAssignments", source.Parameters.Concat(caps).Concat(source.Species).Where(entry => Stated(entry) is null)
                 .Select(entry => Assignment("initialAssignment", "symbol", entry))),
             List("listOfRules", source.Definitions.Concat(outputs).Select(entry => Assignment("assignmentRule", "variable", entry))
@@ -117,17 +130,22 @@ internal sealed class SbmlWriter
     ]);
 
     private XElement Parameter(Declaration entry, bool isConstant, (string, string?) note = default) => Named(
-        "parameter", identifiers[entry.Name], entry.Name, [("value", isConstant ? Stated(entry) : null), ("units", Unit), ("constant", XmlConvert.ToString(isConstant))], note);
+        "parameter", identifiers[entry.Name], entry.Name,
+        [("value", isConstant ? Stated(entry) : null), ("units", Unit), ("constant", XmlConvert.ToString(isConstant))], note);
 
-    private XElement Assignment(string kind, string target, Declaration entry) => new(Core + kind, Attributes((target, identifiers[entry.Name])), math.Number(entry.Formula));
+    private XElement Assignment(string kind, string target, Declaration entry) =>
+        new(Core + kind, Attributes((target, identifiers[entry.Name])), math.Number(entry.Formula));
 
     private XElement Reaction(EventSource entry)
     {
         (string Species, double Size)[] jumps = [.. entry.Changes.GroupBy(jump => jump.Name, (species, all) => (species, all.Sum(jump => jump.Formula.Value)))];
         Expr[] withinCaps = [.. jumps.Where(jump => jump.Size > 0 && capIdentifiers.ContainsKey(jump.Species))
             .Select(jump => Expr.Apply(Op.LessOrEqual, Expr.Named(jump.Species) + jump.Size, Expr.Named(capIdentifiers[jump.Species])))];
-        Expr rate = withinCaps.Length == 0 ? entry.Rate.Formula : Expr.Apply(Op.If, withinCaps.Aggregate((a, b) => Expr.Apply(Op.And, a, b)), entry.Rate.Formula, 0);
-        XElement reaction = Named("reaction", Fresh(entry.Rate.Name), entry.Rate.Name, [("reversible", "false")], ("capped", withinCaps.Length > 0 ? "true" : null));
+        Expr rate = withinCaps.Length == 0
+            ? entry.Rate.Formula
+            : Expr.Apply(Op.If, withinCaps.Aggregate((a, b) => Expr.Apply(Op.And, a, b)), entry.Rate.Formula, 0);
+        XElement reaction = Named(
+            "reaction", Fresh(entry.Rate.Name), entry.Rate.Name, [("reversible", "false")], ("capped", withinCaps.Length > 0 ? "true" : null));
         reaction.Add(
             List("listOfReactants", jumps.Where(jump => jump.Size < 0).Select(Reference)),
             List("listOfProducts", jumps.Where(jump => jump.Size > 0).Select(Reference)),
@@ -137,7 +155,9 @@ internal sealed class SbmlWriter
         return reaction;
 
         XElement Reference((string Species, double Size) jump) =>
-            new(Core + "speciesReference", Attributes(("species", identifiers[jump.Species]), ("stoichiometry", NumberText.Format(Math.Abs(jump.Size))), ("constant", "true")));
+            new(
+                Core + "speciesReference",
+                Attributes(("species", identifiers[jump.Species]), ("stoichiometry", NumberText.Format(Math.Abs(jump.Size))), ("constant", "true")));
     }
 
     // SBML wants every species that a rate names listed, and simulators update a rate only when a listed species changes.
@@ -167,7 +187,10 @@ internal sealed class SbmlWriter
     {
         XElement element = Named("event", Fresh(entry.Condition.Name), entry.Condition.Name, [("useValuesFromTriggerTime", "true")]);
         element.Add(
-            new XElement(Core + "trigger", Attributes(("initialValue", XmlConvert.ToString(!entry.FiresAtStart)), ("persistent", "true")), math.Condition(entry.Condition.Formula)),
+            new XElement(
+                Core + "trigger",
+                Attributes(("initialValue", XmlConvert.ToString(!entry.FiresAtStart)), ("persistent", "true")),
+                math.Condition(entry.Condition.Formula)),
             List("listOfEventAssignments", entry.Assignments.Select(assignment => Assignment("eventAssignment", "variable", assignment))));
         return element;
     }

@@ -103,11 +103,17 @@ internal sealed class TomlEntry(string key, string file, int line)
             entry = entry.Value is null ? entry.Child(part.Key, at) : throw Repeated(entry, at);
         }
 
-        entry.isDeclared = !entry.isDeclared ? true : throw Repeated(entry, at);
+        if (entry.isDeclared)
+        {
+            throw Repeated(entry, at);
+        }
+
+        entry.isDeclared = true;
         return entry;
     }
 
-    private InputException Repeated(TomlEntry entry, int at) => new(Invariant($"{file}, line {at}: {Spelling.Quote(entry.Key)} is given twice; first at {entry.Place}."));
+    private InputException Repeated(TomlEntry entry, int at) =>
+        new(Invariant($"{file}, line {at}: {Spelling.Quote(entry.Key)} is given twice; first at {entry.Place}."));
 
     private TomlEntry Child(BareKeyOrStringValueSyntax? syntax, int at)
     {

@@ -18,7 +18,8 @@ internal sealed class TomlModelReader(string folder, ModelFileOptions options)
             throw format.Error(Invariant($"this release reads format {FormatVersion} only; a file in a later format needs a later MasterEq"));
         }
 
-        root.AsTable("format", "name", "time", "extinct_when", "parameters", "indices", "species", "definitions", "outputs", "events", "equations", "caps", "triggers");
+        root.AsTable(
+            "format", "name", "time", "extinct_when", "parameters", "indices", "species", "definitions", "outputs", "events", "equations", "caps", "triggers");
         return new()
         {
             Name = root["name"]?.AsText() ?? "",
@@ -85,8 +86,10 @@ internal sealed class TomlModelReader(string folder, ModelFileOptions options)
     private static Expr List(List<Expr> items, string place)
     {
         int uneven = items.FindIndex(item => Width(item) != Width(items[0]));
-        return uneven >= 0 ? throw new InputException(Invariant($"{place}: row {uneven + 1} has {Width(items[uneven])} values, but the first has {Width(items[0])}."))
-            : items.Exists(item => item is { Op: Op.List, Args: [{ Op: Op.List }, ..] }) ? throw new InputException($"{place}: lists are nested two deep at most.")
+        return uneven >= 0
+            ? throw new InputException(Invariant($"{place}: row {uneven + 1} has {Width(items[uneven])} values, but the first has {Width(items[0])}."))
+            : items.Exists(item => item is { Op: Op.List, Args: [{ Op: Op.List }, ..] })
+                ? throw new InputException($"{place}: lists are nested two deep at most.")
             : Expr.List([.. items]);
 
         static int Width(Expr item) => item.Op == Op.List ? item.Args.Length : 0;

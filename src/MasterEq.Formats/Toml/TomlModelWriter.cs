@@ -46,7 +46,7 @@ internal sealed class TomlModelWriter
         var quoted = new StringBuilder("\"");
         foreach (char c in value)
         {
-            _ = c is '"' or '\\' ? quoted.Append('\\').Append(c) : char.IsControl(c) ? quoted.Append(Invariant($"\\u{(int)c:X4}")) : quoted.Append(c);
+            quoted.Append(c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? Invariant($"\\u{(int)c:X4}") : $"{c}");
         }
 
         return quoted.Append('"').ToString();
@@ -58,7 +58,8 @@ internal sealed class TomlModelWriter
         Pair("where", Value(entry.Where?.Formula));
 
         // Code may name a species twice in one event, but a table may not.
-        Pair("change", Inline([.. entry.Changes.GroupBy(jump => jump.Name).Select(jumps => jumps.First() with { Formula = Expr.Sum(jumps.Select(jump => jump.Formula)) })]));
+        Pair("change", Inline(
+            [.. entry.Changes.GroupBy(jump => jump.Name).Select(jumps => jumps.First() with { Formula = Expr.Sum(jumps.Select(jump => jump.Formula)) })]));
         Pair("rate", Value(entry.Rate.Formula));
     }
 
@@ -80,7 +81,8 @@ internal sealed class TomlModelWriter
         }
     }
 
-    private string Inline(IReadOnlyList<Declaration> entries) => $"{{ {string.Join(", ", entries.Select(entry => $"{Key(entry.Name)} = {Value(entry.Formula)}"))} }}";
+    private string Inline(IReadOnlyList<Declaration> entries) =>
+        $"{{ {string.Join(", ", entries.Select(entry => $"{Key(entry.Name)} = {Value(entry.Formula)}"))} }}";
 
     private string? Value(Expr? formula) => formula switch
     {

@@ -83,7 +83,8 @@ internal sealed class TomlRepair
     private void Key()
     {
         int start = position;
-        for (int brackets = 0; Current is not ('\n' or '"' or '\\') && (brackets > 0 || ExpressionParser.ContinuesName(Current) || Current is '-' or '['); position++)
+        for (int brackets = 0; Current is not ('\n' or '"' or '\\')
+            && (brackets > 0 || ExpressionParser.ContinuesName(Current) || Current is '-' or '['); position++)
         {
             brackets += Current == '[' ? 1 : Current == ']' ? -1 : 0;
         }
@@ -151,12 +152,14 @@ internal sealed class TomlRepair
         string value = Typography.Plain(text[start..position]).TrimEnd();
         strict.Append(NumberText.TryParse(value, out double number) ? NumberText.Format(number)
             : value is "true" or "false" ? value
-            : value.StartsWith("0x", StringComparison.Ordinal) || (char.IsAsciiDigit(value.FirstOrDefault()) && value.Contains('_') && !value.Contains(' ')) ? value
+            : value.StartsWith("0x", StringComparison.Ordinal) || (char.IsAsciiDigit(value.FirstOrDefault()) && value.Contains('_') && !value.Contains(' '))
+                ? value
             : throw new InputException($"{Place}: {Spelling.Quote(value)} {Fault(value)}"));
     }
 
     private static string Fault(string value) =>
-        value.Contains(',') && NumberText.TryParse(value.Replace(",", ""), out _) ? "is ambiguous. Write numbers with a decimal point and no thousands separator."
+        value.Contains(',') && NumberText.TryParse(value.Replace(",", ""), out _)
+            ? "is ambiguous. Write numbers with a decimal point and no thousands separator."
         : value.TrimStart('+', '-') is "inf" or "nan" || value.All(c => char.IsAsciiDigit(c) || "+-.eE".Contains(c)) ? "is not a finite number."
         : "is not a number. An expression or a word goes in double quotes.";
 

@@ -35,7 +35,8 @@ internal static class CoexistencePlanes
             Columns = 3,
         };
         var ridgeTable = new Table(
-            ["j", "b", "ridge_d", "printed_d"], ridges.SelectMany((ridge, start) => rates.Select((b, i) => (object?[])[RatePlanes.Starts[start], b, ridge[i], printed[start][i]])));
+            ["j", "b", "ridge_d", "printed_d"], ridges.SelectMany(
+                (ridge, start) => rates.Select((b, i) => (object?[])[RatePlanes.Starts[start], b, ridge[i], printed[start][i]])));
         Check[] checks =
         [
             planes.Against("Eq 6", Steps),
@@ -56,9 +57,17 @@ internal static class CoexistencePlanes
     {
         (int Start, int B, int D)[] peaks = [.. RatePlanes.Cells.GroupBy(at => at.Start, (_, plane) => plane.MaxBy(at => planes[at.Start, at.B, at.D]))];
         double[] heights = [.. peaks.Select(at => planes[at.Start, at.B, at.D])];
-        yield return new("The longest times are from j = 50", "j = 50", Invariant($"{heights[0]:F0}, {heights[1]:F0}, {heights[2]:F0} from j = 10, 50, 90"), heights.Max() == heights[1]);
+        yield return new(
+            "The longest times are from j = 50",
+            "j = 50",
+            Invariant($"{heights[0]:F0}, {heights[1]:F0}, {heights[2]:F0} from j = 10, 50, 90"),
+            heights.Max() == heights[1]);
         string[] places = [.. peaks.Select(at => Invariant($"({RatePlanes.Rates[at.B]}, {RatePlanes.Rates[at.D]})"))];
-        yield return new("(b, d) of the longest time from j = 50 and 90", "b ≈ d > 1", $"{places[1]} and {places[2]}", Array.TrueForAll(peaks[1..], at => at.B > 0 && at.D > 0));
+        yield return new(
+            "(b, d) of the longest time from j = 50 and 90",
+            "b ≈ d > 1",
+            $"{places[1]} and {places[2]}",
+            Array.TrueForAll(peaks[1..], at => at.B > 0 && at.D > 0));
         yield return new("(b, d) of the longest time from j = 10", "b ≈ d > 1", places[0], peaks[0] is { B: > 0, D: 0 })
         {
             Disagreement = "It is not at b = d = 1, but it lies on the edge d = 1: from j = 10 the time falls along the ridge.",
@@ -73,7 +82,11 @@ internal static class CoexistencePlanes
         (double intercept, double slope) = Fit.Line(rates, ridge);
         double gap = ridge.Zip(printed, (ours, theirs) => Math.Abs(ours - theirs)).Max();
         double loss = rates.Select((b, i) => 1 - (Steps(j, b, printed[i]) / Steps(j, b, ridge[i]))).Max();
-        return new(Invariant($"Ridge from j = {j}"), Invariant($"d = {Printed[start].Intercept} + {Printed[start].Slope} b"), Invariant($"d = {intercept:F4} + {slope:F4} b"), gap < 0.01 && loss < 0.0025)
+        return new(
+            Invariant($"Ridge from j = {j}"),
+            Invariant($"d = {Printed[start].Intercept} + {Printed[start].Slope} b"),
+            Invariant($"d = {intercept:F4} + {slope:F4} b"),
+            gap < 0.01 && loss < 0.0025)
         {
             Note = Invariant($"the printed line is within {gap:F4} of the ridge (0.01 allowed), and its time within {loss:0.00%} of the peak (0.25% allowed)"),
         };
@@ -99,14 +112,16 @@ internal static class CoexistencePlanes
             Invariant($"{change[0]:+0.0%;-0.0%}, {change[1]:+0.0%;-0.0%}, {change[2]:+0.0%;-0.0%} from j = 10, 50, 90"),
             change is [< 0, > 0, > 0])
         {
-            Disagreement = "The paper says that Eq 6 depends only on d / b, but its step probabilities hold b and d apart. A trade-off shortens coexistence from j = 10.",
+            Disagreement =
+                "The paper says that Eq 6 depends only on d / b, but its step probabilities hold b and d apart. A trade-off shortens coexistence from j = 10.",
         };
     }
 
     private static IEnumerable<Check> AbsoluteTime()
     {
         Model equal = BuiltInModels.Get("nearly-neutral-continuous"), unequal = equal.With("B1", 0.66);
-        double exact = Extinction.Solve(unequal).Mean.ToDouble(), general = NearlyNeutral.CoexistenceTime(Size, (int)unequal["j"], unequal["B1"], unequal["B2"], unequal["D1"], unequal["D2"]);
+        double exact = Extinction.Solve(unequal).Mean.ToDouble();
+        double general = NearlyNeutral.CoexistenceTime(Size, (int)unequal["j"], unequal["B1"], unequal["B2"], unequal["D1"], unequal["D2"]);
         yield return Check.Near("Eq A3 at equal fitness", EquationA3(equal), Extinction.Solve(equal).Mean.ToDouble(), 1e-8);
         yield return new("Eq A3 with B1 a tenth higher", EquationA3(unequal), exact, Math.Abs(exact - general) < 1e-8)
         {

@@ -13,18 +13,21 @@ internal static class DiversityLoss
     private const int Runs = 100;
     private const double StandardErrors = 3.5;
 
-    private static readonly (string Name, double? Sigma)[] Communities = [("strictly neutral", null), ("trade-off", 0), ("σ = 0.001", 0.001), ("σ = 0.01", 0.01)];
+    private static readonly (string Name, double? Sigma)[] Communities =
+        [("strictly neutral", null), ("trade-off", 0), ("σ = 0.001", 0.001), ("σ = 0.01", 0.01)];
 
     public static PartResult Run(PartContext context)
     {
         LotteryResult[] results = context.Stages(Communities.Length, (k, control) =>
             Lottery.Simulate(new LotteryModel { Sigma = Communities[k].Sigma }, new CommunityOptions { Runs = Runs, Seed = context.Seed + k }, control));
         Table[] tables = Array.ConvertAll(results, LotteryReport.Through);
-        var data = new Table(["community", .. tables[0].Columns], tables.SelectMany((table, k) => table.Rows.Select(row => (object?[])[Communities[k].Name, .. row])));
+        var data = new Table(
+            ["community", .. tables[0].Columns], tables.SelectMany((table, k) => table.Rows.Select(row => (object?[])[Communities[k].Name, .. row])));
         var figure = new Figure(results.Select((result, k) => LotteryFigures.Diversity(result) with { Title = $"({(char)('a' + k)}) {Communities[k].Name}" }))
         {
             Title = "He, Zhang and Lin, Fig 3: loss of diversity by drift",
-            Caption = Invariant($"{Runs} runs of 10,000 individuals, starting from 100 equally abundant species. Bands are one standard error either side of the mean."),
+            Caption = Invariant(
+                $"{Runs} runs of 10,000 individuals, starting from 100 equally abundant species. Bands are one standard error either side of the mean."),
         };
 
         // Late in a run only a few communities still hold two species, and a standard error means little.
@@ -44,7 +47,12 @@ internal static class DiversityLoss
     {
         int k = IndexOf(result, cycle);
         Estimate ours = result.Simpson[k];
-        return Check.Near(Invariant($"Neutral diversity follows Eq 7 at cycle {cycle}"), result.Neutral[k], ours.Mean, StandardErrors * ours.StandardError, ours.StandardError);
+        return Check.Near(
+            Invariant($"Neutral diversity follows Eq 7 at cycle {cycle}"),
+            result.Neutral[k],
+            ours.Mean,
+            StandardErrors * ours.StandardError,
+            ours.StandardError);
     }
 
     private static Check OffNeutral(string claim, LotteryResult result, double cycle, bool isSlower)

@@ -17,7 +17,8 @@ internal sealed class RatePlanes
     {
         Model model = BuiltInModels.Get("nearly-neutral");
         rows = context.Rows(Rates.Length, (b, control) =>
-            [.. Rates.Select(d => byStart(model.With("b", Rates[b]).With("d", d), control)).SelectMany(values => Starts.Select(start => values[start].ToDouble()))]);
+            [.. Rates.Select(d => byStart(model.With("b", Rates[b]).With("d", d), control))
+                .SelectMany(values => Starts.Select(start => values[start].ToDouble()))]);
     }
 
     public static int[] Starts { get; } = [10, 50, 90];
@@ -32,7 +33,8 @@ internal sealed class RatePlanes
 
     public double this[int start, int b, int d] => rows[b][(d * Starts.Length) + start];
 
-    public Table ToTable(string quantity) => new(["j", "b", "d", quantity], Cells.Select(at => (object?[])[Starts[at.Start], Rates[at.B], Rates[at.D], this[at.Start, at.B, at.D]]));
+    public Table ToTable(string quantity) =>
+        new(["j", "b", "d", quantity], Cells.Select(at => (object?[])[Starts[at.Start], Rates[at.B], Rates[at.D], this[at.Start, at.B, at.D]]));
 
     /// <summary>Holds the planes against a closed form of the start and the two rates.</summary>
     public Check Against(string equation, Func<int, double, double, double> closedForm) => Check.Near(
@@ -49,7 +51,8 @@ internal sealed class RatePlanes
             values[b, d] = this[start, b, d];
         }
 
-        Mark[] marks = [new HeatMap(Rates, Rates, values, quantity), new Contours(Rates, Rates, values, levels) { Color = Palette.Vermilion, ShowLevels = false }, .. more];
+        var contours = new Contours(Rates, Rates, values, levels) { Color = Palette.Vermilion, ShowLevels = false };
+        Mark[] marks = [new HeatMap(Rates, Rates, values, quantity), contours, .. more];
         return new(new("birth rate b", Min: 1, Max: 1.5), new("death rate d", Min: 1, Max: 1.5), marks) { Title = Invariant($"j = {Starts[start]}") };
     }
 }

@@ -37,11 +37,24 @@ internal static class ConditionalAbundance
                 0,
                 courses.Max(course => course[^2].Zip(course[^1], (now, limit) => Math.Abs(now - limit)).Sum() / 2),
                 1e-3),
-            Check.Near("The neutral limit is flat: largest relative departure", 0, limits[Neutral][1..Size].Max(mass => Math.Abs((mass * (Size - 1)) - 1)), 1e-8),
+            Check.Near(
+                "The neutral limit is flat: largest relative departure", 0, limits[Neutral][1..Size].Max(mass => Math.Abs((mass * (Size - 1)) - 1)), 1e-8),
             Peaks(Destabilised, limits[Destabilised], "two, where one species dominates", peaks => peaks is [< Size / 10, > Size - (Size / 10)]),
-            Peaks(Stabilised, limits[Stabilised], "one, at the stable point of Eq 15", peaks => peaks is [int peak] && Math.Abs(Shares[peak] - All[Stabilised].Pair.MoranFixedPoint(Size).First) < 0.005),
-            new("Mean steps to extinction, inter > intra", Invariant($"fewer than the neutral {times[Neutral]:F0}"), times[Destabilised], times[Destabilised] < times[Neutral]),
-            new("Mean steps to extinction, intra > inter", Invariant($"more than the neutral {times[Neutral]:F0}"), times[Stabilised], times[Stabilised] > times[Neutral]),
+            Peaks(
+                Stabilised,
+                limits[Stabilised],
+                "one, at the stable point of Eq 15",
+                peaks => peaks is [int peak] && Math.Abs(Shares[peak] - All[Stabilised].Pair.MoranFixedPoint(Size).First) < 0.005),
+            new(
+                "Mean steps to extinction, inter > intra",
+                Invariant($"fewer than the neutral {times[Neutral]:F0}"),
+                times[Destabilised],
+                times[Destabilised] < times[Neutral]),
+            new(
+                "Mean steps to extinction, intra > inter",
+                Invariant($"more than the neutral {times[Neutral]:F0}"),
+                times[Stabilised],
+                times[Stabilised] > times[Neutral]),
         ];
         return new([new("fig1", data, Draw(courses)), new("fig1-limits", Tabulate("probability", limits))], checks)
         {
@@ -52,7 +65,8 @@ internal static class ConditionalAbundance
     private static Figure Draw(double[][][] courses)
     {
         double[] inner = Shares[1..Size];
-        var limits = new Panel("relative abundance p_{1}", "probability", Lines(inner, courses.Select(course => course[^1][1..Size]))) { Title = "quasi-stationary limits" };
+        var limits = new Panel(
+            "relative abundance p_{1}", "probability", Lines(inner, courses.Select(course => course[^1][1..Size]))) { Title = "quasi-stationary limits" };
         return new([.. courses.Select(Map), limits])
         {
             Title = "Noble and Fagan, Fig 1: abundance while both species remain",
@@ -72,7 +86,8 @@ internal static class ConditionalAbundance
                 }
             }
 
-            return new("step τ", "relative abundance p_{1}", new HeatMap(Steps, inner, values, new("probability (0.02 or more at the top)", Min: 0, Max: Brightest)))
+            return new(
+                "step τ", "relative abundance p_{1}", new HeatMap(Steps, inner, values, new("probability (0.02 or more at the top)", Min: 0, Max: Brightest)))
             {
                 Title = $"({(char)('a' + s)}) {All[s].Name}",
             };

@@ -15,7 +15,8 @@ internal sealed class Flows
     public Flows(string builtIn)
     {
         Model[] models = Array.ConvertAll(Scenario.All, scenario => scenario.Model(builtIn));
-        speeds = Array.ConvertAll(models, model => Array.ConvertAll(Scenario.Shares, p => Tape.Evaluate(model.Structure.Equations[0], model.ParameterValues, [p])));
+        speeds = Array.ConvertAll(
+            models, model => Array.ConvertAll(Scenario.Shares, p => Tape.Evaluate(model.Structure.Equations[0], model.ParameterValues, [p])));
         points = Array.ConvertAll(models, model => Equilibria.Find(model).Points.Where(point => point.State[0] <= 1).ToArray());
     }
 

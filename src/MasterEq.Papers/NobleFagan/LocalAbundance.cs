@@ -26,8 +26,16 @@ internal static class LocalAbundance
             Peaks(Neutral, masses[Neutral], "extirpation and monodominance", peaks => peaks is [0, Size]),
             Peaks(Destabilised, masses[Destabilised], "extirpation and monodominance", peaks => peaks is [0, Size]),
             Peaks(Stabilised, masses[Stabilised], "those, and one between", peaks => peaks is [0, _, Size]),
-            new("Probability of coexistence, inter > intra", Invariant($"below the neutral {together[Neutral]:F3}"), together[Destabilised], together[Destabilised] < together[Neutral]),
-            new("Probability of coexistence, intra > inter", Invariant($"above the neutral {together[Neutral]:F3}"), together[Stabilised], together[Stabilised] > together[Neutral]),
+            new(
+                "Probability of coexistence, inter > intra",
+                Invariant($"below the neutral {together[Neutral]:F3}"),
+                together[Destabilised],
+                together[Destabilised] < together[Neutral]),
+            new(
+                "Probability of coexistence, intra > inter",
+                Invariant($"above the neutral {together[Neutral]:F3}"),
+                together[Stabilised],
+                together[Stabilised] > together[Neutral]),
             flows.FixedPoints(Neutral, "one, stable, at x (Eq 23)", true),
             flows.FixedPoints(Destabilised, "an Allee threshold", true, false, true),
             flows.FixedPoints(Stabilised, "stable coexistence", true),

@@ -32,7 +32,11 @@ internal static class MetacommunityLifetimes
             {
                 Disagreement = "Eq OR.7.2 as printed leaves out the time spent at n = J.",
             },
-            new("Lifetime, inter > intra", "below neutral when rare, above when common", Invariant($"below for n ≤ {below.LastOrDefault()}"), below.Length is > 0 and < Size && below[^1] == below.Length),
+            new(
+                "Lifetime, inter > intra",
+                "below neutral when rare, above when common",
+                Invariant($"below for n ≤ {below.LastOrDefault()}"),
+                below.Length is > 0 and < Size && below[^1] == below.Length),
             new("Inflection, inter > intra", "there is one", "near n = " + string.Join(", ", inflections), inflections.Length > 0),
             new("Lifetime, intra > inter", "above neutral from every start", Invariant($"at least {leastGain:F2} times neutral"), leastGain > 1),
             flows.FixedPoints(Neutral, "one, stable, at 0", true),

@@ -12,7 +12,8 @@ internal sealed record Scenario(string Name, double Intra, double Inter, Stroke 
     public const int Size = 100, Neutral = 0, Destabilised = 1, Stabilised = 2;
     public const string FitnessNote = "The paper gives no intrinsic fitness; it is 1 here.";
 
-    public static Scenario[] All { get; } = [new("neutral", 0.1, 0.1, Stroke.Solid), new("inter > intra", 0.1, 0.2, Stroke.Dashed), new("intra > inter", 0.2, 0.1, Stroke.DashDot)];
+    public static Scenario[] All { get; } =
+        [new("neutral", 0.1, 0.1, Stroke.Solid), new("inter > intra", 0.1, 0.2, Stroke.Dashed), new("intra > inter", 0.2, 0.1, Stroke.DashDot)];
 
     /// <summary>The first species' share at each count.</summary>
     public static double[] Shares { get; } = [.. Enumerable.Range(0, Size + 1).Select(n => (double)n / Size)];
@@ -36,7 +37,8 @@ internal sealed record Scenario(string Name, double Intra, double Inter, Stroke 
     /// <summary>Checks the counts at which a distribution is higher than on either side.</summary>
     public static Check Peaks(int scenario, double[] distribution, string published, Func<int[], bool> fits)
     {
-        int[] peaks = [.. Enumerable.Range(0, Size + 1).Where(n => distribution[n] > distribution.ElementAtOrDefault(n - 1) && distribution[n] > distribution.ElementAtOrDefault(n + 1))];
+        int[] peaks = [.. Enumerable.Range(0, Size + 1)
+            .Where(n => distribution[n] > distribution.ElementAtOrDefault(n - 1) && distribution[n] > distribution.ElementAtOrDefault(n + 1))];
         return new($"Peaks, {All[scenario].Name}", published, "n = " + string.Join(", ", peaks), fits(peaks));
     }
 
@@ -44,6 +46,7 @@ internal sealed record Scenario(string Name, double Intra, double Inter, Stroke 
     public static Check Against(string equation, double[][] byCount, Func<NichePair, IReadOnlyList<WideDouble>> closedForm) => Check.Near(
         $"{equation} equals the master equation: largest relative difference",
         0,
-        byCount.SelectMany((curve, s) => curve.Zip(ByCount(closedForm(All[s].Pair)), (ours, theirs) => theirs == 0 ? Math.Abs(ours) : Math.Abs((ours / theirs) - 1))).Max(),
+        byCount.SelectMany(
+            (curve, s) => curve.Zip(ByCount(closedForm(All[s].Pair)), (ours, theirs) => theirs == 0 ? Math.Abs(ours) : Math.Abs((ours / theirs) - 1))).Max(),
         1e-10);
 }

@@ -30,7 +30,8 @@ public sealed class Model
             Caps[i] = structure.Caps[i] is { } cap ? Math.Floor(SnapToInteger(Tape.Evaluate(cap, ParameterValues))) : double.PositiveInfinity;
             if (!(Caps[i] >= 0))
             {
-                throw new InputException(Invariant($"{NameScope.Describe(structure.Source.Caps.First(entry => entry.Name == Species[i]), "cap of")}: {Caps[i]} is not at least 0."));
+                throw new InputException(
+                    Invariant($"{NameScope.Describe(structure.Source.Caps.First(entry => entry.Name == Species[i]), "cap of")}: {Caps[i]} is not at least 0."));
             }
         }
     }
@@ -90,7 +91,9 @@ public sealed class Model
                 throw Unknown(name);
             }
 
-            changed[name] = double.IsFinite(value) ? value : throw new InputException(Invariant($"The value of {Spelling.Quote(name)} is {value}, which is not a finite number."));
+            changed[name] = double.IsFinite(value)
+                ? value
+                : throw new InputException(Invariant($"The value of {Spelling.Quote(name)} is {value}, which is not a finite number."));
             reshapes |= !isPlain || Structure.ShapedBy.Contains(name);
         }
 
@@ -148,7 +151,8 @@ public sealed class Model
 
     /// <summary>What counts as extinction: the given condition, or else the model's own, or else that any species is zero.</summary>
     internal Expr ExtinctionCondition(string? when) => when is null
-        ? Structure.ExtinctWhen ?? Expr.Apply(Op.Less, 0, Expr.Sum(Species.Select((_, i) => Structure.IsCount[i] ? Expr.Apply(Op.Equal, Expr.Species(i), 0) : Expr.Zero)))
+        ? Structure.ExtinctWhen
+            ?? Expr.Apply(Op.Less, 0, Expr.Sum(Species.Select((_, i) => Structure.IsCount[i] ? Expr.Apply(Op.Equal, Expr.Species(i), 0) : Expr.Zero)))
         : Bind(when, "--when");
 
     /// <summary>A caller's expression in the model's names.</summary>

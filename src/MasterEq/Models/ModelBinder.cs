@@ -86,7 +86,8 @@ internal sealed class ModelBinder
     private Expr[] Equations() =>
     [
         .. BySpecies(source.Equations, "equation of", Varying).Select((equation, i) => equation
-            ?? throw new InputException($"{NameScope.Describe(source.Species[i], "species")}: it has no equation. Write {species[i]} = \"0\" to hold it constant.")),
+            ?? throw new InputException(
+                $"{NameScope.Describe(source.Species[i], "species")}: it has no equation. Write {species[i]} = \"0\" to hold it constant.")),
     ];
 
     private ModelEvent Event(EventSource entry)
@@ -95,7 +96,8 @@ internal sealed class ModelBinder
         foreach (Declaration jump in entry.Changes)
         {
             string role = $"event {Spelling.Quote(entry.Rate.Name)}, change of";
-            change[IndexOf(jump, role)] += jump.Formula is { Op: Op.Constant, Value: >= -LargestJump and <= LargestJump and double size } && double.IsInteger(size)
+            change[IndexOf(jump, role)] += jump.Formula is { Op: Op.Constant, Value: >= -LargestJump and <= LargestJump and double size }
+                && double.IsInteger(size)
                 ? (int)size
                 : throw new InputException($"{NameScope.Describe(jump, role)}: a jump is a whole number, of at most 1e9 either way.");
         }

@@ -71,7 +71,8 @@ public sealed class ModelBuilder(string name = "")
 
     /// <summary>Sets species to new values whenever a condition, such as "t >= 25", becomes true, or if it holds at the start.</summary>
     public ModelBuilder Trigger(string name, string when, params (string Species, string Value)[] set) =>
-        Add(triggers, new TriggerSource(Parse(name, when, "trigger"), [.. set.Select(target => Parse(target.Species, target.Value, "new value of"))], FiresAtStart: true));
+        Add(triggers, new TriggerSource(
+            Parse(name, when, "trigger"), [.. set.Select(target => Parse(target.Species, target.Value, "new value of"))], FiresAtStart: true));
 
     /// <summary>Says what counts as extinction, in place of "any species is zero".</summary>
     public ModelBuilder ExtinctWhen(string condition)

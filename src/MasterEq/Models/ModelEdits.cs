@@ -46,5 +46,6 @@ internal static class ModelEdits
         return edited;
     }
 
-    private static Expr Filled(Expr formula, Expr value) => formula.Op == Op.List ? Expr.List(Array.ConvertAll(formula.Args, entry => Filled(entry, value))) : value;
+    private static Expr Filled(Expr formula, Expr value) =>
+        formula.Op == Op.List ? Expr.List(Array.ConvertAll(formula.Args, entry => Filled(entry, value))) : value;
 }

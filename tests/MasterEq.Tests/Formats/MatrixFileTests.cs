@@ -19,7 +19,8 @@ public class MatrixFileTests
     [InlineData("species,1,2\n1,1,-0.5\n2,0.25,2")]
     [InlineData(",,,\n,,oak,ash\n,oak,1,-0.5\n,ash,0.25,2")]
     [InlineData("Quercus robur,1,-0.5\n\"Fraxinus, tall\",0.25,2")]
-    public void A_matrix_reads_the_same_however_it_was_saved(string text) => Assert.Equal(new[,] { { 1, -0.5 }, { 0.25, 2 } }, MatrixFile.Parse(text, "a.csv", new()));
+    public void A_matrix_reads_the_same_however_it_was_saved(string text) =>
+        Assert.Equal(new[,] { { 1, -0.5 }, { 0.25, 2 } }, MatrixFile.Parse(text, "a.csv", new()));
 
     [Theory]
     [InlineData("1,0.5\n0.25", "line 2")]

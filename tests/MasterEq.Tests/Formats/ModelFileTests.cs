@@ -108,7 +108,8 @@ public class ModelFileTests
     [Fact]
     public void Triggers_fire_at_a_time_or_on_a_condition()
     {
-        Model model = ModelFile.Parse(Clean + "\n[triggers.cull]\nat = 25\nset = { N = 'N / 2' }\n[triggers.add]\nwhen = 'N < 3'\nset.N = 9\nfires_at_start = false");
+        Model model = ModelFile.Parse(
+            Clean + "\n[triggers.cull]\nat = 25\nset = { N = 'N / 2' }\n[triggers.add]\nwhen = 'N < 3'\nset.N = 9\nfires_at_start = false");
         (Trigger cull, Trigger add) = (model.Structure.Triggers[0], model.Structure.Triggers[1]);
 
         Assert.Equal([0, 1], ((double[])[24.9, 25]).Select(time => model.ValueAt(cull.Condition, [8], time)));
@@ -122,7 +123,8 @@ public class ModelFileTests
         using var folder = new TemporaryFolder();
         folder.Write("effets réels.csv", "1;0,25\n0,5;1\n");
         folder.Write("r.csv", "r\n2\n3\n");
-        string text = "[parameters]\nS = 2\na = { csv = 'effets réels.csv' }\nr.csv = 'r.csv'\n[species]\nx[i] = 1\n[equations]\nx[i] = 'r[i] * sum(j, a[i,j] * x[j])'";
+        string text =
+            "[parameters]\nS = 2\na = { csv = 'effets réels.csv' }\nr.csv = 'r.csv'\n[species]\nx[i] = 1\n[equations]\nx[i] = 'r[i] * sum(j, a[i,j] * x[j])'";
 
         Model model = ModelFile.Load(folder.Write("m.toml", text));
 

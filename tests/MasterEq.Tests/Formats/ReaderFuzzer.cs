@@ -18,9 +18,12 @@ internal static partial class ReaderFuzzer
 
     private static readonly string[] Pieces =
     [
-        "[", "]", "{", "}", "(", ")", "\"", "'", "\"\"\"", "“", "\\", "\\u0000", ",", ".", "=", "#", "\n", " ", "\t", ";", "-", "−", "^", "*", "/", "!", "&&", "<", ">", "&", "\0", "\uD800",
-        "0", "1", "2", "-1", "0.5", "1e308", "1e9", "999999", "0x", "1_", "true", "false", "t", "i", "S", "N", "λ", "[i]", "[1]", "[i,i]", "[S + 1]", "[]", "[[1]]", "sum(j, ", "if(", "time()",
-        "<apply>", "</apply>", "<minus/>", "<piecewise/>", "<ci>N</ci>", "<cn>0</cn>", "<sep/>", "<infinity/>", "<![CDATA[", "<!DOCTYPE x>", "rateRule", "assignmentRule", "NaN",
+        "[", "]", "{", "}", "(", ")", "\"", "'", "\"\"\"", "“", "\\", "\\u0000", ",", ".", "=", "#", "\n", " ", "\t", ";", "-", "−", "^", "*", "/", "!", "&&",
+        "<", ">", "&", "\0", "\uD800",
+        "0", "1", "2", "-1", "0.5", "1e308", "1e9", "999999", "0x", "1_", "true", "false", "t", "i", "S", "N", "λ", "[i]", "[1]", "[i,i]", "[S + 1]", "[]",
+        "[[1]]", "sum(j, ", "if(", "time()",
+        "<apply>", "</apply>", "<minus/>", "<piecewise/>", "<ci>N</ci>", "<cn>0</cn>", "<sep/>", "<infinity/>", "<![CDATA[", "<!DOCTYPE x>", "rateRule",
+        "assignmentRule", "NaN",
     ];
 
     public static FuzzTally Run(string examples, int seed, int cases)
@@ -29,7 +32,8 @@ internal static partial class ReaderFuzzer
         Model[] models = [.. ((string[])["sis", "niche-moran", "competition-colonisation", "niche-moran-space", "levins-local-many"]).Select(BuiltInModels.Get),
             .. ((string[])["fishery.toml", "meadow.toml", "two-patches.xml"]).Select(name => ModelFile.Load(Path.Join(examples, name)))];
         string[][] toml = [.. models.Select(ModelFile.ToToml).Append(File.ReadAllText(Path.Join(examples, "fishery.toml"))).Select(Tokens)];
-        string[][] sbml = [.. ((Model[])[models[0], models[2], models[5]]).Select(ModelFile.ToSbml).Append(File.ReadAllText(Path.Join(examples, "two-patches.xml"))).Select(Tokens)];
+        string[][] sbml = [.. ((Model[])[models[0], models[2], models[5]]).Select(ModelFile.ToSbml)
+            .Append(File.ReadAllText(Path.Join(examples, "two-patches.xml"))).Select(Tokens)];
         string[][] expressions = [Tokens("if(t > 1 && !(N == 0), -N^2 / max(1, 2.5e-3, λ), sum(j, a[i, j] * N[j + 1]))")];
         string[][] matrices = [Tokens(File.ReadAllText(Path.Join(examples, "meadow-competition.csv"))), Tokens("sep=;\n;1;2\n1;0,5;\"1\"\n2;3;4\n")];
         (string[][] Samples, Action<string> Read)[] readers =
@@ -91,7 +95,8 @@ internal static partial class ReaderFuzzer
         try
         {
             double[] expected = Fingerprint(model);
-            if (!expected.SequenceEqual(Fingerprint(ModelFile.Parse(ModelFile.ToToml(model)))) || !expected.SequenceEqual(Fingerprint(ModelFile.Parse(ModelFile.ToSbml(model)))))
+            if (!expected.SequenceEqual(Fingerprint(ModelFile.Parse(ModelFile.ToToml(model))))
+                || !expected.SequenceEqual(Fingerprint(ModelFile.Parse(ModelFile.ToSbml(model)))))
             {
                 throw new InvalidOperationException("A round trip changed the model.");
             }
@@ -106,8 +111,10 @@ internal static partial class ReaderFuzzer
     {
         ModelStructure structure = model.Structure;
         double[] state = [.. model.Species.Select((_, i) => 3.0 + i)];
-        IEnumerable<Expr> formulas = structure.Events.Where(e => e.Change.Any(jump => jump != 0)).SelectMany(e => e.Change.Select(jump => (Expr)jump).Append(e.Rate))
-            .Concat(structure.Equations).Concat(structure.Triggers.SelectMany(trigger => trigger.Assignments.Select(set => set.Value).Append(Expr.Apply(Op.Not, trigger.Condition))));
+        IEnumerable<Expr> formulas = structure.Events.Where(e => e.Change.Any(jump => jump != 0))
+            .SelectMany(e => e.Change.Select(jump => (Expr)jump).Append(e.Rate))
+            .Concat(structure.Equations)
+                .Concat(structure.Triggers.SelectMany(trigger => trigger.Assignments.Select(set => set.Value).Append(Expr.Apply(Op.Not, trigger.Condition))));
         return [.. model.InitialValues, .. model.Caps, .. formulas.Select(formula => Tape.Evaluate(formula, model.ParameterValues, state, 0.3))];
     }
 }

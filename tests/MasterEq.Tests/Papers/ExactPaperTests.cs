@@ -14,7 +14,8 @@ public class ExactPaperTests
         ToolRun run = ToolRun.Of(["reproduce", paper, "--only", part, "--out", folder.Root, "--json"]);
 
         Assert.True(run.At("passed").GetBoolean(), run.Error);
-        Assert.Equal(direct, run.At("checks").EnumerateArray().Single(found => found.GetProperty("name").GetString() == check).GetProperty("ours").GetDouble(), within);
+        Assert.Equal(
+            direct, run.At("checks").EnumerateArray().Single(found => found.GetProperty("name").GetString() == check).GetProperty("ours").GetDouble(), within);
         Assert.True(File.Exists(folder[part + ".csv"]));
     }
 }

@@ -92,7 +92,8 @@ internal sealed class Expr
         values.Count > 0 ? List([.. values.Select(Constant)]) : throw new InputException("A vector needs at least one value.");
 
     public static Expr Matrix(double[,] values) => values.Length > 0
-        ? List([.. Enumerable.Range(0, values.GetLength(0)).Select(i => List([.. Enumerable.Range(0, values.GetLength(1)).Select(j => Constant(values[i, j]))]))])
+        ? List(
+            [.. Enumerable.Range(0, values.GetLength(0)).Select(i => List([.. Enumerable.Range(0, values.GetLength(1)).Select(j => Constant(values[i, j]))]))])
         : throw new InputException("A matrix needs at least one value.");
 
     public static Expr Parameter(int index) => new(Op.Parameter, [], Dependence.Parameters) { Index = index };

@@ -159,12 +159,15 @@ internal sealed class ExpressionParser
     private Expr Number()
     {
         int start = position;
-        while (position < text.Length && (text[position] is (>= '0' and <= '9') or '.' or 'e' or 'E' || (text[position] is '+' or '-' && text[position - 1] is 'e' or 'E')))
+        while (position < text.Length
+            && (text[position] is (>= '0' and <= '9') or '.' or 'e' or 'E' || (text[position] is '+' or '-' && text[position - 1] is 'e' or 'E')))
         {
             position++;
         }
 
-        return NumberText.TryParse(text.AsSpan(start..position), out double value) ? value : throw Error($"{Spelling.Quote(text[start..position])} is not a finite number");
+        return NumberText.TryParse(text.AsSpan(start..position), out double value)
+            ? value
+            : throw Error($"{Spelling.Quote(text[start..position])} is not a finite number");
     }
 
     private Expr Function(string name)
@@ -176,14 +179,17 @@ internal sealed class ExpressionParser
 
         if (name == "sum")
         {
-            return Arguments(")") is [{ Op: Op.Name } index, Expr term] ? Expr.SumOver(index.Name, term) : throw Error("'sum' takes an index and a term, as in sum(j, N[j])");
+            return Arguments(")") is [{ Op: Op.Name } index, Expr term]
+                ? Expr.SumOver(index.Name, term)
+                : throw Error("'sum' takes an index and a term, as in sum(j, N[j])");
         }
 
         if (!Operations.Functions.TryGetValue(name, out FunctionSignature? function))
         {
             string[] known = [.. Operations.Functions.Keys, "sum"];
             throw new InputException(
-                $"{place}: unknown function {Spelling.Quote(name)} (a product needs '*').{Spelling.DidYouMean(name, known)} The functions are {string.Join(", ", known)}.");
+                $"{place}: unknown function {Spelling.Quote(name)} (a product needs '*').{Spelling.DidYouMean(name, known)}"
+                + $" The functions are {string.Join(", ", known)}.");
         }
 
         List<Expr> args = Arguments(")");

@@ -106,7 +106,8 @@ internal sealed class FamilyExpander
     // A declaration with fewer free indices is an exception to one with more: N[1] to N[i].
     private List<Declaration> Table(Pattern[] patterns, Binding? indices, bool mayAdd = true)
     {
-        Dictionary<string, int> widest = patterns.GroupBy(pattern => pattern.Name).ToDictionary(family => family.Key, family => family.Max(pattern => pattern.Free.Length));
+        Dictionary<string, int> widest =
+            patterns.GroupBy(pattern => pattern.Name).ToDictionary(family => family.Key, family => family.Max(pattern => pattern.Free.Length));
         var table = new OrderedDictionary<string, Member>();
         foreach (Pattern pattern in patterns.OrderBy(pattern => widest[pattern.Name] - pattern.Free.Length))
         {
@@ -114,8 +115,10 @@ internal sealed class FamilyExpander
             foreach (Member member in Members(pattern, indices))
             {
                 bool isKnown = table.ContainsKey(member.Name);
-                table[member.Name] = isKnown && (pattern.Subscripts.Length == 0 || !(isException || pattern.IsSingle)) ? throw new InputException($"{pattern.Place}: it is declared twice.")
-                    : !isKnown && isException && !mayAdd ? throw new InputException($"{pattern.Place}: the family '{pattern.Name}' has no member {member.Name}.")
+                table[member.Name] = isKnown && (pattern.Subscripts.Length == 0 || !(isException || pattern.IsSingle))
+                    ? throw new InputException($"{pattern.Place}: it is declared twice.")
+                    : !isKnown && isException && !mayAdd
+                        ? throw new InputException($"{pattern.Place}: the family '{pattern.Name}' has no member {member.Name}.")
                     : member;
             }
         }
@@ -128,10 +131,12 @@ internal sealed class FamilyExpander
         List<Binding?> choices = [outer];
         foreach (string index in pattern.Free)
         {
-            choices = [.. choices.SelectMany(chosen => Enumerable.Range(1, scope.Size(index, pattern.Place)).Select(value => new Binding(index, value, chosen)))];
+            choices =
+                [.. choices.SelectMany(chosen => Enumerable.Range(1, scope.Size(index, pattern.Place)).Select(value => new Binding(index, value, chosen)))];
         }
 
-        return choices.ConvertAll(indices => new Member(Pattern.MemberName(pattern.Name, scope.Position(pattern.Subscripts, indices, pattern.Place)), pattern, indices));
+        return choices.ConvertAll(
+            indices => new Member(Pattern.MemberName(pattern.Name, scope.Position(pattern.Subscripts, indices, pattern.Place)), pattern, indices));
     }
 
     private Declaration Declare(Member member)

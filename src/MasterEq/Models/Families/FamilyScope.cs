@@ -8,8 +8,8 @@ namespace MasterEq.Models.Families;
 /// </summary>
 internal sealed class FamilyScope
 {
-    /// <summary>The parameter at which an index ends, unless the model says otherwise.</summary>
-    public const string DefaultEnd = "S";
+    // The parameter at which an index ends, unless the model says otherwise.
+    private const string DefaultEnd = "S";
 
     private const int LargestIndex = 1_000_000, BitsPerSubscript = 21, DeepestChain = 1200;
 
@@ -29,7 +29,9 @@ internal sealed class FamilyScope
         parameterNames = [.. source.Parameters.Select(entry => entry.Name)];
         foreach (Declaration index in source.Indices)
         {
-            ends[index.Name] = !parameterNames.Contains(index.Name) ? index : throw new InputException($"{NameScope.Describe(index, "index")}: a parameter has this name.");
+            ends[index.Name] = !parameterNames.Contains(index.Name)
+                ? index
+                : throw new InputException($"{NameScope.Describe(index, "index")}: a parameter has this name.");
         }
 
         foreach (Declaration entry in source.Parameters.Concat(source.Definitions).Where(entry => !entry.Name.Contains('[') && entry.Formula.Op != Op.List))
@@ -56,7 +58,8 @@ internal sealed class FamilyScope
             singles[Pattern.MemberName(single.Name, position)] = single.Entry;
         }
 
-        foreach (Declaration clash in source.Species.Concat(source.Definitions).Concat(source.Outputs).Concat(singles.Values.Where(entry => !entry.Name.Contains('['))))
+        foreach (Declaration clash in source.Species.Concat(source.Definitions).Concat(source.Outputs)
+            .Concat(singles.Values.Where(entry => !entry.Name.Contains('['))))
         {
             if (parameterFamilies.ContainsKey(Pattern.FamilyOf(clash.Name)))
             {
@@ -82,7 +85,8 @@ internal sealed class FamilyScope
         }
 
         Declaration end = ends.GetValueOrDefault(index) ?? (parameterNames.Contains(DefaultEnd) ? singles.GetValueOrDefault(DefaultEnd) : null)
-            ?? throw new InputException($"{place}: the index {Spelling.Quote(index)} has no end. Add the parameter {DefaultEnd}, or '{index} = 10' under [indices].");
+            ?? throw new InputException(
+                $"{place}: the index {Spelling.Quote(index)} has no end. Add the parameter {DefaultEnd}, or '{index} = 10' under [indices].");
         string endPlace = NameScope.Describe(end, "size");
         double value = Number(ends.ContainsKey(index) ? end.Formula : Expr.Named(DefaultEnd), null, endPlace);
         return sizes[index] = double.IsInteger(value) && value is >= 1 and <= LargestIndex
@@ -90,15 +94,22 @@ internal sealed class FamilyScope
             : throw new InputException(Invariant($"{endPlace}: an index ends at a whole number from 1 to {LargestIndex}, not at {value}."));
     }
 
+    /// <summary>The last value that any index can take; null if the model gives none.</summary>
+    public int? LargestSize() => ends.Values.Select(end => end.Formula).Concat(singles.ContainsKey(DefaultEnd) ? [Expr.Named(DefaultEnd)] : [])
+        .Select(end => WithValues(Expand(end, null, DefaultEnd), DefaultEnd) is { Op: Op.Constant } size ? (int?)Math.Round(size.Value) : null).Max();
+
     public int[] Position(Expr[] subscripts, Binding? indices, string place)
     {
         var position = new int[subscripts.Length];
         for (int k = 0; k < position.Length; k++)
         {
-            double value = subscripts[k].Op == Op.Name && Binding.Find(indices, subscripts[k].Name) is { } index ? index.Value : Number(subscripts[k], indices, place);
+            double value = subscripts[k].Op == Op.Name && Binding.Find(indices, subscripts[k].Name) is { } index
+                ? index.Value
+                : Number(subscripts[k], indices, place);
             position[k] = double.IsInteger(value) && value is >= 1 and <= LargestIndex + 1
                 ? (int)value
-                : throw new InputException(Invariant($"{place}: the subscript {Spelling.Quote(ExpressionPrinter.Print(subscripts[k]))} is {value}; subscripts are whole numbers from 1."));
+                : throw new InputException(Invariant(
+                    $"{place}: the subscript {Spelling.Quote(ExpressionPrinter.Print(subscripts[k]))} is {value}; subscripts are whole numbers from 1."));
         }
 
         return position;
@@ -110,7 +121,8 @@ internal sealed class FamilyScope
         Expr value = WithValues(Expand(formula, indices, place), place);
         string name = value.Op == Op.Constant ? "" : value.Names().FirstOrDefault("t");
         return value.Op == Op.Constant ? Model.SnapToInteger(value.Value)
-            : throw new InputException($"{place}: only indices and parameters may set a size, a subscript or a jump, and {Spelling.Quote(name)} is neither here."
+            : throw new InputException(
+                $"{place}: only indices and parameters may set a size, a subscript or a jump, and {Spelling.Quote(name)} is neither here."
                 + Spelling.DidYouMean(name, parameterNames.Where(known => known != name)));
     }
 
@@ -153,7 +165,8 @@ internal sealed class FamilyScope
         {
             case Op.Name:
                 return Binding.Find(indices, node.Name) is { } index ? index.Constant
-                    : parameterFamilies.ContainsKey(node.Name) ? throw new InputException($"{place}: '{node.Name}' has several values. Pick one, as in {node.Name}[i].")
+                    : parameterFamilies.ContainsKey(node.Name)
+                        ? throw new InputException($"{place}: '{node.Name}' has several values. Pick one, as in {node.Name}[i].")
                     : node;
             case Op.Element:
                 return Member(node.Name, Position(args, indices, place), place);
@@ -194,14 +207,16 @@ internal sealed class FamilyScope
         Expr test = Visit(args[0], indices, place);
         Expr known = args[1].UsesFamilies || args[^1].UsesFamilies ? WithValues(test, place) : test;
         bool holds = known.Value != 0;
-        return known.Op != Op.Constant || (node.Op != Op.If && holds == (node.Op == Op.And)) ? Expr.Apply(node.Op, [test, .. VisitAll(args[1..], indices, place)])
+        return known.Op != Op.Constant || (node.Op != Op.If && holds == (node.Op == Op.And))
+            ? Expr.Apply(node.Op, [test, .. VisitAll(args[1..], indices, place)])
             : node.Op == Op.If ? Visit(args[holds ? 1 : 2], indices, place)
             : holds ? Expr.One : Expr.Zero;
     }
 
     private Expr Member(string family, int[] position, string place)
     {
-        bool isEntry = parameterFamilies.ContainsKey(family) && !(familiesWithSingles.Contains(family) && singles.ContainsKey(Pattern.MemberName(family, position)));
+        bool isEntry = parameterFamilies.ContainsKey(family)
+            && !(familiesWithSingles.Contains(family) && singles.ContainsKey(Pattern.MemberName(family, position)));
         (Expr? formula, Binding? indices, string origin) = isEntry ? Lookup(family, position, place) : default;
         if (formula is { UsesFamilies: false })
         {
@@ -241,7 +256,8 @@ internal sealed class FamilyScope
             }
         }
 
-        throw new InputException($"{place}: there is no {Pattern.MemberName(family, position)} in the family {Spelling.Quote(parameterFamilies[family][^1].Entry.Name)}.");
+        throw new InputException(
+            $"{place}: there is no {Pattern.MemberName(family, position)} in the family {Spelling.Quote(parameterFamilies[family][^1].Entry.Name)}.");
     }
 
     private bool Matches(Pattern pattern, int[] position, out Binding? indices)

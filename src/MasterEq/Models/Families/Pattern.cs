@@ -44,7 +44,8 @@ internal sealed record Pattern(Declaration Entry, string Name, Expr[] Subscripts
     /// <summary>A name without its subscripts.</summary>
     public static string FamilyOf(string name) => name.IndexOf('[') is >= 0 and int bracket ? name[..bracket].TrimEnd() : name;
 
-    public static string MemberName(string family, int[] subscripts) => subscripts.Length == 0 ? family : $"{family}[{string.Join(',', Array.ConvertAll(subscripts, i => Invariant($"{i}")))}]";
+    public static string MemberName(string family, int[] subscripts) =>
+        subscripts.Length == 0 ? family : $"{family}[{string.Join(',', Array.ConvertAll(subscripts, i => Invariant($"{i}")))}]";
 
     /// <summary>The formula of the member that the free indices pick.</summary>
     public Expr FormulaAt(Binding? indices) =>
@@ -61,7 +62,8 @@ internal sealed record Pattern(Declaration Entry, string Name, Expr[] Subscripts
             [int i] when rows == 1 => (1, i),
             [int i] when columns == 1 => (i, 1),
             [int i, int j] when isMatrix => (i, j),
-            _ => throw new InputException($"{Place}: it is a {(isMatrix ? "matrix, which takes two indices" : "vector, which takes one index")}, as in {Name}[{(isMatrix ? "i, j" : "i")}]."),
+            _ when isMatrix => throw new InputException($"{Place}: it is a matrix, which takes two indices, as in {Name}[i, j]."),
+            _ => throw new InputException($"{Place}: it is a vector, which takes one index, as in {Name}[i]."),
         };
         if (row < 1 || row > rows || column < 1 || column > columns)
         {

@@ -45,12 +45,14 @@ public class ClosedFormTests
     }
 
     [Fact]
-    public void Diversity_decays_as_Eq_7_says() => AssertClose([0.99 * Math.Pow(1 - (0.75 / 1e4), 6e4)], [NearlyNeutral.SimpsonDiversity(0.99, 10_000, 0.5, 6e4)], 1e-10);
+    public void Diversity_decays_as_Eq_7_says() =>
+        AssertClose([0.99 * Math.Pow(1 - (0.75 / 1e4), 6e4)], [NearlyNeutral.SimpsonDiversity(0.99, 10_000, 0.5, 6e4)], 1e-10);
 
     [Fact]
     public void Fixed_points_stop_the_flow()
     {
-        PairFixedPoint ricker = new NichePair { W1 = 3, W2 = 2.5, A11 = 0.15, A12 = 0.05, A21 = 0.04, A22 = 0.12 }.RickerFixedPoint(1, 0.9), moran = Uneven.MoranFixedPoint(100);
+        PairFixedPoint ricker =
+            new NichePair { W1 = 3, W2 = 2.5, A11 = 0.15, A12 = 0.05, A21 = 0.04, A22 = 0.12 }.RickerFixedPoint(1, 0.9), moran = Uneven.MoranFixedPoint(100);
 
         Assert.All(BuiltInModels.Get("ricker-pair").DriftAt(ricker.First, ricker.Second), flow => Assert.Equal(0, flow, 1e-12));
         Assert.Equal(0, WithUneven("levins-niche").DriftAt(moran.First)[0], 1e-17);
@@ -69,7 +71,8 @@ public class ClosedFormTests
     [Fact]
     public void Perturbed_fixed_points_are_right_to_first_order()
     {
-        Model meta = WithUneven("levins-metacommunity").With("nu1", 1e-6).With("nu2", 2e-6), local = WithUneven("levins-local").With("m1", 1e-6).With("m2", 2e-6);
+        Model meta =
+            WithUneven("levins-metacommunity").With("nu1", 1e-6).With("nu2", 2e-6), local = WithUneven("levins-local").With("m1", 1e-6).With("m2", 2e-6);
         double unperturbed = Uneven.MoranFixedPoint(100).First;
 
         AssertClose(

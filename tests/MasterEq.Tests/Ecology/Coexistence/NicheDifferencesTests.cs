@@ -16,7 +16,10 @@ public class NicheDifferencesTests
     {
         NicheDifferences result = NicheDifferences.Of(new[,] { { a11, a12 }, { a21, a22 } });
 
-        AssertClose([Math.Sqrt(a12 * a21 / (a11 * a22)), Math.Sqrt(a21 * a22 / (a11 * a12))], [1 - result.NicheDifference!.Value, result.FitnessDifference!.Value], 1e-7);
+        AssertClose(
+            [Math.Sqrt(a12 * a21 / (a11 * a22)), Math.Sqrt(a21 * a22 / (a11 * a12))],
+            [1 - result.NicheDifference!.Value, result.FitnessDifference!.Value],
+            1e-7);
     }
 
     [Fact]

@@ -26,7 +26,8 @@ public class NicheModelsTests
         double Eq12(int dead, int born)
         {
             double[] left = [.. state.Select((count, k) => k == dead ? count - 1 : count)];
-            double[] offspring = [.. left.Select((count, k) => count * (k == 3 ? 0.9 : Fitness[k] * Math.Exp(-Enumerable.Range(0, 3).Sum(l => Effects[k, l] * left[l]) / Fitness[k])))];
+            double[] offspring = [.. left.Select(
+                (count, k) => count * (k == 3 ? 0.9 : Fitness[k] * Math.Exp(-Enumerable.Range(0, 3).Sum(l => Effects[k, l] * left[l]) / Fitness[k])))];
             return state[dead] / state.Sum() * offspring[born] / offspring.Sum();
         }
     }

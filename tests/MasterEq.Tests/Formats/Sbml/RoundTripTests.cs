@@ -45,7 +45,8 @@ public class RoundTripTests
     public void A_built_in_model_survives_both_formats(string name) => AssertSurvives(BuiltInModels.Get(name));
 
     [Fact]
-    public void Caps_triggers_outputs_and_awkward_names_survive_with_the_values_that_were_set() => AssertSurvives(ModelFile.Parse(Awkward).With("t", 2.5 + 0.5));
+    public void Caps_triggers_outputs_and_awkward_names_survive_with_the_values_that_were_set() =>
+        AssertSurvives(ModelFile.Parse(Awkward).With("t", 2.5 + 0.5));
 
     [Fact]
     public void Another_tool_that_ignores_the_annotations_still_honours_a_cap()
@@ -69,7 +70,8 @@ public class RoundTripTests
     private static void AssertSurvives(Model model)
     {
         Model viaSbml = ModelFile.Parse(ModelFile.ToSbml(model));
-        Assert.All([ModelFile.Parse(ModelFile.ToToml(model)), viaSbml, ModelFile.Parse(ModelFile.ToToml(viaSbml))], copy => Assert.Equal(Facts(model), Facts(copy)));
+        Assert.All(
+            [ModelFile.Parse(ModelFile.ToToml(model)), viaSbml, ModelFile.Parse(ModelFile.ToToml(viaSbml))], copy => Assert.Equal(Facts(model), Facts(copy)));
     }
 
     private static object[] Facts(Model model)
@@ -78,10 +80,12 @@ public class RoundTripTests
         double[] state = [.. model.InitialValues.Select((value, i) => value + i + 1)];
         return
         [
-            model.Name, model.IsDiscreteTime, model.Species, model.InitialValues, model.Caps, model.DriftAt(state), model.Parameters.Order().Select(name => (name, model[name])),
+            model.Name, model.IsDiscreteTime, model.Species, model.InitialValues, model.Caps, model.DriftAt(state), model.Parameters.Order().Select(name =>
+                (name, model[name])),
             structure.Events.Select(e => (e.Name, model.ValueAt(e.Rate, state, 0.7))),
             structure.Outputs.OrderBy(output => output.Name).Select(output => (output.Name, model.ValueAt(output.Value, state))),
-            structure.Triggers.Select(trigger => (trigger.Name, trigger.FiresAtStart, model.ValueAt(trigger.Condition, state, 2.9), model.ValueAt(trigger.Condition, state, 3))),
+            structure.Triggers.Select(
+                trigger => (trigger.Name, trigger.FiresAtStart, model.ValueAt(trigger.Condition, state, 2.9), model.ValueAt(trigger.Condition, state, 3))),
             structure.Triggers.SelectMany(trigger => trigger.Assignments).Select(set => (set.Species, model.ValueAt(set.Value, state))),
             state.Select((_, i) => model.ValueAt(model.ExtinctionCondition(null), [.. state[..i], 0, .. state[(i + 1)..]])),
         ];

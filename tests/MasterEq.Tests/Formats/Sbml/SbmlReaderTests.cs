@@ -182,7 +182,8 @@ public class SbmlReaderTests
         using var folder = new TemporaryFolder();
         var address = new Uri(folder.Write("rate.txt", "5"));
 
-        AssertRefused(() => ModelFile.Parse($"<!DOCTYPE sbml [<!ENTITY rate SYSTEM '{address}'>]>" + Document(Amounts + Reaction("<cn>&rate;</cn>"), 3)), "DOCTYPE");
+        AssertRefused(
+            () => ModelFile.Parse($"<!DOCTYPE sbml [<!ENTITY rate SYSTEM '{address}'>]>" + Document(Amounts + Reaction("<cn>&rate;</cn>"), 3)), "DOCTYPE");
     }
 
     [Fact]
@@ -190,8 +191,10 @@ public class SbmlReaderTests
     {
         string deep = string.Concat(Enumerable.Repeat("<apply><minus/>", 20_000)) + "<ci>A</ci>" + string.Concat(Enumerable.Repeat("</apply>", 20_000));
         string doubling = Function("f0", Apply("times", "x", "x"))
-            + string.Concat(Enumerable.Range(1, 60).Select(i => Function($"f{i}", $"<apply><ci>f{i - 1}</ci><apply><ci>f{i - 1}</ci><ci>x</ci></apply></apply>")));
-        string explosive = Document($"<listOfFunctionDefinitions>{doubling}</listOfFunctionDefinitions>" + Amounts + Reaction("<apply><ci>f60</ci><ci>A</ci></apply>"), 3);
+            + string.Concat(
+                Enumerable.Range(1, 60).Select(i => Function($"f{i}", $"<apply><ci>f{i - 1}</ci><apply><ci>f{i - 1}</ci><ci>x</ci></apply></apply>")));
+        string explosive = Document(
+            $"<listOfFunctionDefinitions>{doubling}</listOfFunctionDefinitions>" + Amounts + Reaction("<apply><ci>f60</ci><ci>A</ci></apply>"), 3);
 
         Assert.Throws<LimitException>(() => Read(Amounts + Reaction(deep)));
         Assert.Throws<LimitException>(() => ModelFile.Parse(explosive, new() { MaxTerms = 10_000 }));
@@ -214,9 +217,11 @@ public class SbmlReaderTests
 
     private static string MathOf(string formula) => $"<math xmlns='http://www.w3.org/1998/Math/MathML'>{Term(formula)}</math>";
 
-    private static string Function(string id, string body) => $"<functionDefinition id='{id}'>{MathOf($"<lambda><bvar><ci>x</ci></bvar>{body}</lambda>")}</functionDefinition>";
+    private static string Function(string id, string body) =>
+        $"<functionDefinition id='{id}'>{MathOf($"<lambda><bvar><ci>x</ci></bvar>{body}</lambda>")}</functionDefinition>";
 
-    private static string Set(string kind, string target, string formula) => $"<{kind} {(kind == "initialAssignment" ? "symbol" : "variable")}='{target}'>{MathOf(formula)}</{kind}>";
+    private static string Set(string kind, string target, string formula) =>
+        $"<{kind} {(kind == "initialAssignment" ? "symbol" : "variable")}='{target}'>{MathOf(formula)}</{kind}>";
 
     private static string Event(string assignments) =>
         $"<listOfEvents><event id='E'><trigger>{MathOf(Apply("geq", Time, "25"))}</trigger><listOfEventAssignments>{assignments}</listOfEventAssignments></event></listOfEvents>";

@@ -10,7 +10,18 @@ public class ExpressionTests
         (2, Any<Expr>(Expr.Named("x"), Expr.Named("y"), Expr.Time, 0.1, -2, 3, 1e-7)),
         (depth < 5 ? 1 : 0, Gen.Select(Any(Op.Negate, Op.Not, Op.Abs, Op.Sin, Op.Floor), inner, (op, a) => Expr.Apply(op, a))),
         (depth < 5 ? 4 : 0, Gen.Select(
-            Any(Op.Add, Op.Multiply, Op.Divide, Op.Power, Op.Less, Op.LessOrEqual, Op.Equal, Op.NotEqual, Op.And, Op.Or, Op.Min), inner, inner, (op, a, b) => Expr.Apply(op, a, b))),
+            Any(
+                Op.Add,
+                Op.Multiply,
+                Op.Divide,
+                Op.Power,
+                Op.Less,
+                Op.LessOrEqual,
+                Op.Equal,
+                Op.NotEqual,
+                Op.And,
+                Op.Or,
+                Op.Min), inner, inner, (op, a, b) => Expr.Apply(op, a, b))),
         (depth < 5 ? 1 : 0, Gen.Select(Any(Op.If, Op.Add), inner, inner, inner, (op, a, b, c) => Expr.Apply(op, a, b, c)))));
 
     [Theory]
@@ -81,7 +92,8 @@ public class ExpressionTests
 
     private static Gen<T> Any<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);
 
-    private static Expr Bound(Expr formula) => formula.Substitute(leaf => leaf.Name switch { "x" => Expr.Parameter(0), "y" => Expr.Species(0), "t" => Expr.Time, _ => leaf });
+    private static Expr Bound(Expr formula) =>
+        formula.Substitute(leaf => leaf.Name switch { "x" => Expr.Parameter(0), "y" => Expr.Species(0), "t" => Expr.Time, _ => leaf });
 
     private static double Value(Expr formula) => Tape.Evaluate(Bound(formula), [3], [2], 0.5);
 }

@@ -42,6 +42,16 @@ public class FamilyTests
     }
 
     [Fact]
+    public void A_list_that_outruns_every_index_draws_a_warning()
+    {
+        List<string> warnings = [];
+
+        ModelFile.Parse(Community.Replace("[1, 2, \"c + 1\"]", "[0,5, 0,7, 0,9]"), new() { Warn = warnings.Add });
+
+        Assert.Contains("line 4, list 'r': it runs to 6", Assert.Single(warnings));
+    }
+
+    [Fact]
     public void Members_and_whole_families_can_be_set_in_any_order()
     {
         Model model = ModelFile.Parse(Community).With("a[1, 2]", 0).With("a", 1).With("N[2]", 7).With("N", 3).With("r", [0.0, 0, 1]);
