@@ -14,6 +14,9 @@ import sys
 
 import libsbml
 
+# libSBML's check takes many minutes on 200 interacting species.
+SMALLER = {"many-species.toml": ["--set", "S=8"]}
+
 
 def output_of(command, *arguments):
     done = subprocess.run([*shlex.split(command), *arguments], capture_output=True, encoding="utf-8", check=False)
@@ -38,7 +41,8 @@ def main(command, models):
     models = models or default_models(command)
     failed = 0
     for model in models:
-        found = findings(output_of(command, "convert", model, "--to", "sbml"))
+        smaller = SMALLER.get(pathlib.Path(model).name, [])
+        found = findings(output_of(command, "convert", model, "--to", "sbml", *smaller))
         failed += bool(found)
         for finding in found:
             print(f"{model}, line {finding.getLine()}: {finding.getSeverityAsString()} {finding.getErrorId()}: {finding.getShortMessage()}")
