@@ -3,7 +3,7 @@ using MasterEq.Models.Expressions;
 
 namespace MasterEq.Simulation;
 
-/// <summary>Works out, lane by lane, what has no vector form: delegates, powers, logarithms, searches and running sums.</summary>
+/// <summary>Works out, lane by lane, what has no vector form: delegates, some functions, searches and running sums.</summary>
 internal sealed unsafe class ScalarFunctions(Experiment experiment)
 {
     private readonly double[] state = new double[experiment.Start.Length];

@@ -8,7 +8,7 @@ internal sealed class TapeFacts
     private const int DeepestFactor = 10;
 
     private readonly Instruction[] steps;
-    private readonly bool[] isNonNegative, isWhole, decidesBranch;
+    private readonly bool[] isNonNegative, isWhole, decidesBranch, feedsCancellation;
 
     public TapeFacts(StepPlan plan, double[] fixedValues)
     {
@@ -37,19 +37,23 @@ internal sealed class TapeFacts
             };
         }
 
-        decidesBranch = new bool[steps.Length];
+        (decidesBranch, feedsCancellation) = (new bool[steps.Length], new bool[steps.Length]);
         for (int i = steps.Length - 1; i >= plan.Tape.FixedCount; i--)
         {
             (Op op, int a, int b, int c, _) = steps[i];
             bool jumps = decidesBranch[i] || op is Op.Floor or Op.Ceil or (>= Op.Less and <= Op.Not);
-            Mark(a, jumps || op == Op.If);
-            Mark(b, jumps);
-            Mark(c, jumps);
+            bool cancels = feedsCancellation[i] || (op is Op.Add or Op.Subtract && MayLeaveNoise(i));
+            Mark(a, jumps || op == Op.If, cancels);
+            Mark(b, jumps, cancels);
+            Mark(c, jumps, cancels);
         }
     }
 
     /// <summary>Whether the register feeds a comparison or the like, so that even its last bit must match the scalar code's.</summary>
     public bool DecidesBranch(int register) => decidesBranch[register];
+
+    /// <summary>Whether an error of 1e-13 in the register can decide neither a branch nor whether a difference is zero.</summary>
+    public bool MayBeRough(int register) => !decidesBranch[register] && !feedsCancellation[register];
 
     /// <summary>Whether the register is never below zero; it may still be NaN.</summary>
     public bool IsNonNegative(int register) => isNonNegative[register];
@@ -66,11 +70,12 @@ internal sealed class TapeFacts
         _ => false,
     };
 
-    private void Mark(int register, bool decides)
+    private void Mark(int register, bool decides, bool cancels)
     {
-        if (register >= 0 && decides)
+        if (register >= 0)
         {
-            decidesBranch[register] = true;
+            decidesBranch[register] |= decides;
+            feedsCancellation[register] |= cancels;
         }
     }
 }

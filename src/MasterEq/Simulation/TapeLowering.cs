@@ -53,6 +53,8 @@ internal sealed class TapeLowering(Tape tape, TapeFacts facts, LaneProgram progr
             Op.Floor => Lane.Floor(Value(a)),
             Op.Exp when !facts.DecidesBranch(register) => program.Exp(Value(a)),
             Op.Sin or Op.Cos when !facts.DecidesBranch(register) => program.Sine(Value(a), op == Op.Sin ? 0 : 0.5),
+            Op.Log when facts.MayBeRough(register) => program.Log(Value(a)),
+            Op.Power when facts.MayBeRough(register) && facts.IsNonNegative(a) && b < tape.FixedCount => program.Power(Value(a), Value(b)),
             _ => LaneByLane(register, op == Op.Call ? time : Value(a), b < 0 ? 0 : Value(b)),
         };
     }

@@ -45,6 +45,7 @@ public class EnsembleTests
     [Theory]
     [InlineData("N^1.5 + log(N) + log10(N) * sin(N) + cos(N) + tanh(N)")]
     [InlineData("exp(-N / 3) + exp(N) + sqrt(N) + exp(-800 * N) + 1 / exp(800 * N)")]
+    [InlineData("N^1.5 * log(N)")]
     [InlineData("min(N, 2) + max(N, 7) + abs(1 - N) + floor(N / 2) * ceil(N / 2)")]
     [InlineData("if(N > 2 && N <= 3, 5, 1) + (N == 3 || N < 0) + !(N != 3) + if(N - 3, 9, 2)")]
     public void The_compiled_rate_is_the_interpreted_one(string rate)
@@ -55,7 +56,7 @@ public class EnsembleTests
         Model model = Arrivals(rate, 3).Build();
         var expected = new double[1];
         new EventRates(model).Evaluate([3], 0, expected);
-        Assert.Equal(1, expected[0] * FirstWait(model) / FirstWait(Arrivals("1", 3).Build()), 1e-14);
+        Assert.Equal(1, expected[0] * FirstWait(model) / FirstWait(Arrivals("1", 3).Build()), 1e-13);
     }
 
     [Theory]
@@ -127,8 +128,10 @@ public class EnsembleTests
         Assert.Contains(cause, message, StringComparison.Ordinal);
     }
 
-    [Fact]
-    public void Rounding_noise_is_a_rate_of_zero() => Assert.Equal([3], Arrivals("0.3 - 0.1 * N").Run(20, 1e30).Histogram("N", 0).Values);
+    [Theory]
+    [InlineData("0.3 - 0.1 * N")]
+    [InlineData("3^2.7 - N^2.7")]
+    public void Rounding_noise_is_a_rate_of_zero(string rate) => Assert.Equal([3], Arrivals(rate).Run(20, 1e30).Histogram("N", 0).Values);
 
     [Fact]
     public void An_explosion_meets_the_limit() => Assert.Contains(

@@ -22,6 +22,18 @@ public class LaneMathTests
         Assert.Equal(edges.Select(Math.Exp), Apply(edges, LaneMath.Exp));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.01)]
+    [InlineData(2.5)]
+    [InlineData(-1.5)]
+    public void Powers_are_accurate_and_keep_their_limits(double power)
+    {
+        double[] inputs = [0, double.PositiveInfinity, double.NaN, 1e-320, 1, .. Enumerable.Range(1, 995).Select(i => i * i / 7e3)];
+        Assert.All(inputs.Zip(Apply(inputs, (program, x) => program.Power(x, power))), pair =>
+            Assert.True(Math.Pow(pair.First, power).Equals(pair.Second) || Math.Abs((pair.Second / Math.Pow(pair.First, power)) - 1) < 1e-13));
+    }
+
     [Fact]
     public void Sine_and_cosine_are_accurate_over_many_turns()
     {

@@ -34,6 +34,17 @@ internal static class LaneMath
         return program.Let(Lane.MultiplyAdd(s, series, halvings * LogTwo));
     }
 
+    /// <summary>ln x for any x, as accurate as <see cref="MinusLog"/>.</summary>
+    public static Lane Log(this LaneProgram program, Lane x)
+    {
+        x = program.Let(x);
+        Lane isTiny = program.Let(x < 1e-300), log = Lane.Select(isTiny, -52 * LogTwo, 0) - program.MinusLog(program.Let(Lane.Select(isTiny, x * TwoTo52, x)));
+        return Lane.Select(x > 0, Lane.Select(x <= double.MaxValue, log, x), Lane.Select(x.Is(0), double.NegativeInfinity, double.NaN));
+    }
+
+    /// <summary>x^y for x from 0 up and a finite y, to a relative error of about 2e-14 y.</summary>
+    public static Lane Power(this LaneProgram program, Lane x, Lane y) => Lane.Select(y.Is(0), 1, program.Exp(y * program.Log(x)));
+
     /// <summary>exp x to about one unit in the last place: with x = k ln 2 + r, Taylor's series for exp r.</summary>
     public static Lane Exp(this LaneProgram program, Lane x)
     {
