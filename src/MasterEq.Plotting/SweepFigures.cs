@@ -8,7 +8,7 @@ internal static class SweepFigures
     private const int MostPanels = 6, MostMarkers = 40;
     private const double LogarithmicRange = 3;
 
-    public static Figure Of(Sweep sweep)
+    public static Figure Of(Sweep sweep, string title = "")
     {
         List<string> names = [.. sweep.HeadlineNames];
         if (names is [])
@@ -16,11 +16,21 @@ internal static class SweepFigures
             throw new AccuracyException("No point of the sweep gave a number to plot.");
         }
 
+        List<string> steady = [.. names.Where(name => IsSteady(sweep, name))];
+        steady = steady.Count == names.Count ? [] : steady;
+        string[] varying = [.. names.Except(steady)];
+
         // Along a line, mean.A and mean.B share the panel "mean".
-        List<Panel> panels = sweep.Axes.Count == 1
-            ? [.. names.GroupBy(name => name.Split('.')[0]).Take(MostPanels).Select(group => Curves(sweep, group.Key, [.. group]))]
-            : [.. names.Take(MostPanels).Select(name => Map(sweep, name))];
-        return new(panels);
+        IEnumerable<Panel> panels = sweep.Axes.Count == 1
+            ? varying.GroupBy(name => name.Split('.')[0]).Select(group => Curves(sweep, group.Key, [.. group]))
+            : varying.Select(name => Map(sweep, name));
+        bool hasIntervals = sweep.Axes.Count == 1 && sweep.Points.Any(point => point.Report.Headlines.Any(headline => headline.HasInterval));
+        IEnumerable<string> values = steady.Take(MostPanels).Select(name => $"{Words(name)} = {Readable.Number(sweep.Points[0].Find(name)!.Value)}");
+        return new(panels.Take(MostPanels))
+        {
+            Title = title,
+            Caption = ((steady is [] ? "" : $"At every point, {string.Join(", ", values)}. ") + (hasIntervals ? "Intervals are at 95%." : "")).Trim(),
+        };
     }
 
     /// <summary>The axis of a swept name.</summary>
@@ -65,6 +75,9 @@ internal static class SweepFigures
 
         return new(AxisOf(sweep.Axes[0]), axis, marks);
     }
+
+    private static bool IsSteady(Sweep sweep, string name) => sweep.Points[0].Find(name) is { } first
+        && sweep.Points.All(point => point.Find(name) is { } other && (other.Value == first.Value || Math.Abs(other.Value.Log10 - first.Value.Log10) < 1e-12));
 
     private static string Words(string name) => name.Split('.', 2) is [var quantity, var part] ? $"{Words(quantity)} ({part})" : name.Replace('_', ' ');
 

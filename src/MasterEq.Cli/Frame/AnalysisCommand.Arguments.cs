@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using MasterEq.Formats.Results;
 
 namespace MasterEq.Cli.Frame;
 
@@ -14,11 +15,19 @@ internal abstract partial class AnalysisCommand
     public string[] SettlingArguments(Call call) =>
     [
         .. Usage.Path(call.Parsed.CommandResult).Skip(1),
-        .. call.Parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value),
+        .. Positional(call),
         .. Spell(call, option => !outputOptions.Contains(option) && option != threads && option != store && option != shard && option != seed),
     ];
 
     public string[] OutputArguments(Call call) => [.. Spell(call, outputOptions.Contains)];
+
+    // "extinction logistic, K = 200"
+    private static string Title(Call call) =>
+        string.Join(' ', Usage.Path(call.Parsed.CommandResult).Skip(1).Concat(Positional(call).Select(Path.GetFileName)))
+        + string.Concat(call.Settings.Select(setting => $", {setting.Name} = {Readable.Number(setting.Value, 10)}"));
+
+    private static IEnumerable<string> Positional(Call call) =>
+        call.Parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value);
 
     private static IEnumerable<string> Spell(Call call, Func<Option, bool> wanted) => call.Parsed.CommandResult.Children.OfType<OptionResult>()
         .Where(result => !result.Implicit && wanted(result.Option))

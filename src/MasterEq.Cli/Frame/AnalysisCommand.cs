@@ -44,7 +44,7 @@ internal abstract partial class AnalysisCommand : ToolCommand
     protected virtual IEnumerable<KeyValuePair<string, byte[]>> BuiltInInputs(Call call, IReadOnlyDictionary<string, byte[]> files) => [];
 
     /// <summary>The outcome of a whole sweep. An override has the points' headlines and tables to draw from.</summary>
-    protected virtual Outcome Summarise(Sweep sweep, Call call) => new(SweepReport.Of(sweep), () => SweepFigures.Of(sweep));
+    protected virtual Outcome Summarise(Sweep sweep, Call call) => new(SweepReport.Of(sweep), () => SweepFigures.Of(sweep, Title(call)));
 
     /// <summary>An option that names a further output file. The path is checked before the work; <see cref="Outcome.WriteFiles"/> writes it.</summary>
     protected Option<string?> AddOutput(string name, string valueName, string description, bool servesSweeps = false)

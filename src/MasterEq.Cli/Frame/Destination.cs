@@ -99,7 +99,7 @@ internal sealed class Destination
             terminal.Tell($"mastereq: {report.Shortfall}");
         }
 
-        return report.Shortfall is null ? ExitStatus.Done : ExitStatus.FellShort;
+        return report.Shortfall is null ? ExitStatus.Done : report.IsPastLimit ? ExitStatus.BadInput : ExitStatus.FellShort;
     }
 
     private static void CheckExtension(string option, string? path, IReadOnlyList<string> extensions)

@@ -80,7 +80,7 @@ internal sealed record Study(SweepAxis[] Axes, Solver Solver, bool IsRandom, Fun
         ? [first.Values[index / second.Values.Length], second.Values[index % second.Values.Length]]
         : [Axes[0].Values[index]];
 
-    // A point that has no trustworthy answer is reported as such, and the others go on. Bad input stops the sweep.
+    // A point that has no trustworthy answer, or is past a limit, is reported as such, and the others go on. Bad input stops the sweep.
     private Report SolvePoint(double[] values, Call call, RunControl control)
     {
         var point = new Setting[Axes.Length];
@@ -93,9 +93,9 @@ internal sealed record Study(SweepAxis[] Axes, Solver Solver, bool IsRandom, Fun
         {
             return Solver(point, call, control).Report;
         }
-        catch (AccuracyException fault)
+        catch (Exception fault) when (fault is AccuracyException or LimitException)
         {
-            return new() { Shortfall = fault.Message };
+            return new() { Shortfall = fault.Message, IsPastLimit = fault is LimitException };
         }
         catch (InputException fault)
         {

@@ -1,6 +1,6 @@
 namespace MasterEq.Formats.Results;
 
-/// <summary>One number that sums up a result, named like its JSON key ("mean_time", "mean.N"), perhaps with an interval.</summary>
+/// <summary>One number that sums up a result, named like its JSON key ("mean_time", "mean.N"), perhaps with its 95% interval.</summary>
 internal sealed record Headline(string Name, WideDouble Value, double Low = double.NaN, double High = double.NaN)
 {
     public bool HasInterval => !double.IsNaN(Low) && !double.IsNaN(High);

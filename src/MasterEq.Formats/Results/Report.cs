@@ -21,6 +21,9 @@ internal sealed record Report
     /// <summary>Why the result fell short or failed its checks. The output is still written, and the exit status is 1.</summary>
     public string? Shortfall { get; init; }
 
+    /// <summary>Whether the shortfall is that part of the work was past a limit, which makes the exit status 2.</summary>
+    public bool IsPastLimit { get; init; }
+
     public Table ToTable()
     {
         if (Table is not null)

@@ -16,10 +16,15 @@ internal static class SweepReport
             Table = () => Stack(sweep, report => report.ToTable()),
             Warnings = Messages(sweep, report => report.Warnings),
             Shortfall = shortfalls.Count > 0 ? string.Join('\n', shortfalls) : null,
+            IsPastLimit = sweep.Points.Any(point => point.Report.IsPastLimit),
         };
     }
 
-    private static Table Brief(Report report) => (report.Headlines.Any() ? report with { Table = null } : report).ToTable();
+    private static Table Brief(Report report) => !report.Headlines.Any() ? report.ToTable() : new(
+        [.. report.Headlines.Select(headline => headline.Name)],
+        [[.. report.Headlines.Select(headline => headline.HasInterval
+            ? $"{Readable.Number(headline.Value, 4)} ({Readable.Number(headline.Low, 4)} to {Readable.Number(headline.High, 4)})"
+            : (object)headline.Value)]]);
 
     // The points' tables one below another, after columns for the swept values. Columns are matched by name.
     private static Table Stack(Sweep sweep, Func<Report, Table> tableOf)

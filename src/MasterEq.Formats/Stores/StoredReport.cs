@@ -32,6 +32,7 @@ internal sealed record StoredReport(Report Report) : IStorable<StoredReport>
             Headlines = reader.ReadList(from => new Headline(from.ReadString(), ReadWide(from), from.ReadDouble(), from.ReadDouble())),
             Warnings = reader.ReadList(from => from.ReadString()),
             Shortfall = (string?)ReadCell(reader),
+            IsPastLimit = reader.ReadBoolean(),
         });
     }
 
@@ -60,6 +61,7 @@ internal sealed record StoredReport(Report Report) : IStorable<StoredReport>
         });
         writer.WriteList(Report.Warnings, writer.Write);
         WriteCell(writer, Report.Shortfall);
+        writer.Write(Report.IsPastLimit);
     }
 
     private static object? ReadCell(BinaryReader reader) => (Kind)reader.ReadByte() switch

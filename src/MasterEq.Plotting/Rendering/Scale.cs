@@ -77,7 +77,7 @@ internal sealed class Scale
 
     private IEnumerable<double> Decades(int wanted) => high - low < 0.4 * wanted
         ? Multiples([1, 2, 5], 1)
-        : Multiples([1], ((high - low) / wanted) switch { < 1.3 => 1, < 2.6 => 2, < 6 => 5, < 13 => 10, < 26 => 20, < 60 => 50, _ => 100 });
+        : Multiples([1], ((high - low) / wanted) switch { < 1.3 => 1, < 2.6 => 2, < 6 => 5, < 13 => 10, < 32 => 20, < 70 => 50, _ => 100 });
 
     private IEnumerable<double> Multiples(double[] factors, int stride)
     {

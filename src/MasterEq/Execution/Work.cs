@@ -164,7 +164,10 @@ internal static class Work
         if (ledger.Find(unit) is { } stored)
         {
             using var reader = new BinaryReader(new MemoryStream(stored));
-            return T.Read(reader);
+            T recalled = T.Read(reader);
+            return reader.BaseStream.Position == stored.Length
+                ? recalled
+                : throw new InputException("A stored unit does not have the layout that this version of mastereq expects. Use the version that made the store.");
         }
 
         if (!ledger.Owns(unit))

@@ -90,6 +90,17 @@ public sealed class FrameTests : IDisposable
     }
 
     [Fact]
+    public void A_point_past_a_limit_does_not_lose_the_others()
+    {
+        string model = folder.Write("m.toml", "[species]\nN = 1\n[events.death]\nchange = { N = -1 }\nrate = 'N'\n");
+
+        ToolRun run = ToolRun.Of(["extinction", model, "--sweep", "N=5000,2", "--max-states", "1000", "--json"]);
+
+        run.AssertRefused("At N = 5000", "--max-states");
+        Assert.Equal(1.5, run["sweep[1].mean_time"], 1e-12);
+    }
+
+    [Fact]
     public void A_run_without_a_seed_reports_one_that_repeats_it()
     {
         const string Line = "simulate logistic --times 1 --runs 50 --json";
