@@ -14,14 +14,16 @@ internal sealed class Evaluator
 
     private readonly VectorFunction function;
     private readonly Evaluation how;
-    private readonly double[] parameters, registers, extended;
+    private readonly double[] parameters, extended;
+    private readonly double[][]? arrays;
     private readonly PackedMatrix? forms;
-    private double[]? jacobianRegisters, entries;
+    private ScalarProgram? scalars;
+    private double[]? registers, jacobianRegisters, entries;
 
     public Evaluator(VectorFunction function, Model model, Evaluation how)
     {
         (this.function, this.how, parameters) = (function, how, model.ParameterValues);
-        (registers, forms) = (function.Values.Tape.Bind(parameters), function.Forms?.Bind(parameters));
+        (arrays, forms) = (how == Evaluation.Fast ? function.Arrays?.Bind(parameters) : null, function.Forms?.Bind(parameters));
         extended = new double[function.Species + (forms?.Rows ?? 0)];
     }
 
@@ -31,9 +33,17 @@ internal sealed class Evaluator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(double time, ReadOnlySpan<double> state, Span<double> values)
     {
-        if (!function.Values.Run(how, registers, parameters, Extend(state), time, values))
+        ReadOnlySpan<double> inputs = Extend(state);
+        if (arrays is not null && function.Arrays!.Run(arrays, inputs, time, values))
         {
-            TakeLimits(function.Values, registers, time, state, values[..function.Count], ofInfinities: false);
+            return;
+        }
+
+        scalars ??= function.Values;
+        registers ??= scalars.Tape.Bind(parameters);
+        if (!scalars.Run(how, registers, parameters, inputs, time, values))
+        {
+            TakeLimits(scalars, registers, time, state, values[..function.Count], ofInfinities: false);
         }
     }
 

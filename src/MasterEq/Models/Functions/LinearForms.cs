@@ -8,12 +8,12 @@ internal sealed class LinearForms
 {
     private readonly PackedMatrix constants;
     private readonly List<int> positions = [];
-    private readonly List<Expr> varying = [];
-    private readonly Tape formulas;
+    private readonly FixedValues formulas;
 
     public LinearForms(List<Expr?[]> rows, int species)
     {
         constants = new PackedMatrix(rows.Count, species);
+        var varying = new List<Expr>();
         for (int row = 0; row < rows.Count; row++)
         {
             Expr?[] entries = rows[row];
@@ -32,24 +32,22 @@ internal sealed class LinearForms
         }
 
         constants.Freeze();
-        formulas = new Tape(varying.FindAll(entry => entry.Op != Op.Parameter));
+        formulas = new(varying);
     }
 
     /// <summary>The matrix at these parameters. It may be shared, so it must not be changed.</summary>
     public PackedMatrix Bind(double[] parameters)
     {
-        if (varying.Count == 0)
+        if (positions.Count == 0)
         {
             return constants;
         }
 
         PackedMatrix matrix = constants.Copy();
-        double[] registers = formulas.Bind(parameters);
-        for (int k = 0, formula = 0; k < varying.Count; k++)
+        double[] values = formulas.At(parameters);
+        for (int k = 0; k < values.Length; k++)
         {
-            Expr entry = varying[k];
-            matrix[positions[k] / matrix.Columns, positions[k] % matrix.Columns] =
-                entry.Op == Op.Parameter ? parameters[entry.Index] : registers[formulas.Outputs[formula++]];
+            matrix[positions[k] / matrix.Columns, positions[k] % matrix.Columns] = values[k];
         }
 
         return matrix;

@@ -5,6 +5,7 @@ namespace MasterEq.Models.Functions;
 /// <summary>Expressions of a model, ready to be evaluated and differentiated at any parameters. Safe on several threads.</summary>
 internal sealed class VectorFunction
 {
+    private readonly Lazy<ScalarProgram> values;
     private readonly Lazy<SparseJacobian> jacobian;
 
     public VectorFunction(Expr[] expressions, int species)
@@ -17,7 +18,8 @@ internal sealed class VectorFunction
             Forms = finder.Rows.Count == 0 ? null : new LinearForms(finder.Rows, species);
         }
 
-        Values = new ScalarProgram(expressions);
+        Arrays = ArrayProgram.For(expressions);
+        values = new(() => new(expressions));
         jacobian = new(() => Differentiate(expressions));
     }
 
@@ -28,7 +30,10 @@ internal sealed class VectorFunction
     /// <summary>The linear forms, whose values follow the species in the state that the programs read.</summary>
     public LinearForms? Forms { get; }
 
-    public ScalarProgram Values { get; }
+    public ScalarProgram Values => values.Value;
+
+    /// <summary>A faster way to the values, if the expressions share a shape.</summary>
+    public ArrayProgram? Arrays { get; }
 
     public SparseJacobian Jacobian => jacobian.Value;
 

@@ -36,6 +36,25 @@ public class VectorFunctionTests
     public void A_long_program_is_cut_into_kernels_that_agree() =>
         AssertAgrees(string.Join('+', Enumerable.Range(0, 400).Select(k => Invariant($"sin({k} * x{k % Species} / 100 + x{k % 7})"))));
 
+    [Theory]
+    [InlineData("c * @ - x# * (1 + x#^2) / (x3 + t)", true)]
+    [InlineData("-exp(x#) + if(x# < x4, min(x#, c), x2^c) - @", true)]
+    [InlineData("(x# - x#) / (x0 - x0)", true)]
+    [InlineData("x#^@", true)]
+    [InlineData("x# * !", false)]
+    public void Expressions_of_one_shape_are_evaluated_as_arrays(string pattern, bool isAlike)
+    {
+        Expr[] family = [.. Enumerable.Range(0, 19).Select(k => Wide.Bind(
+            pattern.Replace("#", Invariant($"{k % Species}"), StringComparison.Ordinal).Replace("@", Invariant($"{k + 9}"), StringComparison.Ordinal)
+                .Replace("!", k == 7 ? "sin(t)" : "t", StringComparison.Ordinal),
+            "test"))];
+        var function = new VectorFunction(family, Species);
+        Assert.Equal(isAlike, function.Arrays is not null);
+        Assert.Equal(
+            family.Select(member => Tape.Evaluate(member, Wide.ParameterValues, Wide.InitialValues, 0.7)),
+            new Evaluator(function, Wide, Evaluation.Fast).Evaluate(0.7, Wide.InitialValues));
+    }
+
     [Fact]
     public void A_delegate_is_differentiated_by_differences()
     {
