@@ -5,7 +5,7 @@ namespace MasterEq.Plotting;
 /// <summary>A sweep's headlines against the swept values: curves for a line, and heat maps for a plane.</summary>
 internal static class SweepFigures
 {
-    private const int MostPanels = 6, MostMarkers = 40;
+    private const int MostPanels = 6, MostMarkers = 40, MostLabelledCells = 5;
     private const double LogarithmicRange = 3;
 
     public static Figure Of(Sweep sweep, string title = "")
@@ -51,7 +51,8 @@ internal static class SweepFigures
             }
         }
 
-        return new(AxisOf(across), AxisOf(up), new HeatMap([.. columns.Select(i => across.Values[i])], [.. rows.Select(j => up.Values[j])], values, scale));
+        ((Axis x, double[] xs), (Axis y, double[] ys)) = (Cells(across, columns), Cells(up, rows));
+        return new(x, y, new HeatMap(xs, ys, values, scale));
     }
 
     /// <summary>Some headlines along a line.</summary>
@@ -75,6 +76,11 @@ internal static class SweepFigures
 
         return new(AxisOf(sweep.Axes[0]), axis, marks);
     }
+
+    // A few values get a labelled cell each: an axis of numbers would suggest results between and beyond them.
+    private static (Axis Axis, double[] Centres) Cells(SweepAxis axis, int[] order) => order.Length > MostLabelledCells
+        ? (AxisOf(axis), [.. order.Select(i => axis.Values[i])])
+        : (new(axis.Name) { Categories = [.. order.Select(i => Readable.Number(axis.Values[i], 4))] }, [.. order.Select((_, cell) => (double)cell)]);
 
     private static bool IsSteady(Sweep sweep, string name) => sweep.Points[0].Find(name) is { } first
         && sweep.Points.All(point => point.Find(name) is { } other && (other.Value == first.Value || Math.Abs(other.Value.Log10 - first.Value.Log10) < 1e-12));

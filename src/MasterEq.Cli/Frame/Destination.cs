@@ -7,6 +7,9 @@ namespace MasterEq.Cli.Frame;
 /// <summary>Where a result goes: standard output, --out and --plot. Making one checks the paths, before any long work.</summary>
 internal sealed class Destination
 {
+    // Endings that promise a format which --out does not write.
+    private static readonly string[] OtherFormats = [".tsv", ".xls", ".xlsx", ".gz", ".html", ".toml", ".xml"];
+
     private readonly bool json;
     private readonly string? output, plot;
     private readonly IReadOnlyList<string> others;
@@ -14,10 +17,14 @@ internal sealed class Destination
     public Destination(bool json, string? output, string? plot, IReadOnlyList<string> others)
     {
         (this.json, this.output, this.plot, this.others) = (json, output, plot, others);
-        CheckExtension("--out", output, [".csv", ".json"]);
-        if (plot is not null)
+        if (output is not null && OtherFormats.Concat(Figure.Extensions).Contains(Extension(output)))
         {
-            CheckExtension("--plot", plot, Figure.Extensions);
+            throw new InputException($"--out '{output}': it writes CSV, or JSON if the name ends in .json. Figures are drawn by --plot.");
+        }
+
+        if (plot is not null && !Figure.Extensions.Contains(Extension(plot)))
+        {
+            throw new InputException($"--plot '{plot}': the name must end in .svg, .png or .pdf.");
         }
 
         HashSet<string> seen = [];
@@ -84,7 +91,7 @@ internal sealed class Destination
 
         if (output is not null)
         {
-            bool asJson = output.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+            bool asJson = Extension(output) == ".json";
             AtomicFile.Write(output, asJson ? stream => JsonOutput.Write(stream, report.Fields) : stream => CsvOutput.Write(stream, report.ToTable()));
         }
 
@@ -102,11 +109,5 @@ internal sealed class Destination
         return report.Shortfall is null ? ExitStatus.Done : report.IsPastLimit ? ExitStatus.BadInput : ExitStatus.FellShort;
     }
 
-    private static void CheckExtension(string option, string? path, IReadOnlyList<string> extensions)
-    {
-        if (path is not null && !extensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
-        {
-            throw new InputException($"{option} '{path}': the name must end in {string.Join(" or ", extensions)}.");
-        }
-    }
+    private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
 }

@@ -58,10 +58,12 @@ internal static class Usage
 
         // The parser takes an unknown option for a positional argument, where one is still wanted.
         IEnumerable<string> positional = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value);
-        if (positional.Concat(parsed.UnmatchedTokens).FirstOrDefault(token => token is ['-', '-', ..] or ['–' or '—', ..]) is { } option)
+        if (positional.Concat(parsed.UnmatchedTokens).FirstOrDefault(token => token is ['-', '-' or (>= 'a' and <= 'z'), ..] or ['–' or '—', ..]) is { } option)
         {
             string spelt = option.Split('=')[0];
-            return $"'{name}' has no option {Spelling.Quote(spelt)}.{Spelling.DidYouMean(spelt, command.Options.Select(known => known.Name))}";
+            return command.Options.Any(known => known.Name == spelt)
+                ? $"{spelt} must come after '{name}'."
+                : $"'{name}' has no option {Spelling.Quote(spelt)}.{Spelling.DidYouMean(spelt, command.Options.Select(known => known.Name))}";
         }
 
         return parsed.UnmatchedTokens is [var extra, ..]

@@ -37,7 +37,9 @@ internal static class AtomicFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            string cause = fault is UnauthorizedAccessException ? "permission is denied" : fault.Message.Split(" : ")[0].TrimEnd('.');
+            string cause = fault is UnauthorizedAccessException ? "permission is denied"
+                : fault is FileNotFoundException ? "its folder takes no new files"
+                : fault.Message.Split(" : ")[0].TrimEnd('.');
             throw new InputException($"Cannot write '{path}': {cause}.", fault);
         }
         finally
@@ -64,7 +66,7 @@ internal static class AtomicFile
             throw new IOException($"the folder '{Path.GetDirectoryName(target)}' does not exist");
         }
 
-        if (Path.GetDirectoryName(target) == "/dev")
+        if (Path.GetDirectoryName(target) == "/dev" || file.DirectoryName is "/dev" or "/dev/fd")
         {
             throw new IOException("it is a device, not a file");
         }

@@ -52,7 +52,7 @@ internal static class PanelModel
         double needed = context.MeasureMathText(axis.Title, FigureExporter.Font, LabelSize, FontWeights.Normal).Width;
         axis.TitleFontSize = Math.Max(8, LabelSize * Math.Min(1, length / Math.Max(1, needed)));
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (grid ? LineStyle.Solid : LineStyle.None, GridColor);
-        
+
         // A colour bar is as wide as its ticks are long.
         (axis.MajorTickSize, axis.MinorTickSize) = (axis is ColourBar ? 14 : 5, 2.5);
         return axis;

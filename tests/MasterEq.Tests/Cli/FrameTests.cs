@@ -18,6 +18,8 @@ public sealed class FrameTests : IDisposable
     [InlineData("extinction logistc", "Did you mean 'logistic'?")]
     [InlineData("extinction --tolerence 1e-3 logistic", "Did you mean '--tolerance'?")]
     [InlineData("extinction logistic --runs 5", "has no option '--runs'")]
+    [InlineData("--json extinction logistic", "must come after")]
+    [InlineData("extinction logistic --out curve.png", "drawn by --plot")]
     [InlineData("extinction", "MODEL is missing")]
     [InlineData("extinction logistic --times", "--times needs a value")]
     [InlineData("extinction logistic --set K=1,5", "'1,5' is ambiguous")]

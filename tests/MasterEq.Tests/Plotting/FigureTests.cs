@@ -74,7 +74,8 @@ public sealed class FigureTests : IDisposable
 
         return new(
             new Panel(new("time t", Log: true), "τ_{ext}", new Band(X, Map(x => x - 2), Map(x => x + 2)), new Line(X, X) { Label = "λ = 1.5" },
-                new Line(X, Map(x => x / 2)) { Label = "steps", Steps = true }, new Rule(10) { Label = "limit" }) { Title = "(a) Lines" },
+                new Line(X, Map(x => x / 2)) { Label = "steps", Steps = true }, new Rule(10) { Label = "limit" })
+            { Title = "(a) Lines" },
             new Panel("n", new("P(n)", Log: true), new Bars(X, Map(x => Math.Exp(-x))) { Label = "exact" },
                 new Points(X, Map(x => Math.Exp(-x))) { Label = "simulated", Hollow = true }.WithErrors(Map(x => 0.7 * Math.Exp(-x)))),
             new Panel("A", new("B", Log: true), new HeatMap(X, X, surface, new("product", Log: true)), new Contours(X, X, surface, [30, 300]) { Label = "levels" }),
