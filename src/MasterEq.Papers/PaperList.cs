@@ -14,6 +14,7 @@ internal static class PaperList
         Rael.RaelPaper.Paper,
 
         // Censuses
+        AlHammal.AlHammalPaper.Study,
     ];
 
     public static Paper Get(string name)

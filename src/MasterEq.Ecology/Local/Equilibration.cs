@@ -15,8 +15,8 @@ internal static class Equilibration
     // Before two neutral relaxation times, a drift could hide in the noise.
     private const double LeastRelaxations = 2;
 
-    // A drift counts if it is this many standard errors, and this share of the spread between runs.
-    private const double Significant = 2, Material = 0.1;
+    // A drift counts if it is this share of the spread between runs, and this many standard errors.
+    private const double Material = 0.1, Significant = 2;
 
     /// <summary>The first T, doubling, at which the means over (T/2, T] no longer differ from those over (T/4, T/2].</summary>
     /// <exception cref="LimitException">There is none within the model's limit.</exception>
@@ -56,12 +56,16 @@ internal static class Equilibration
     private static bool Drifts(double[] before, double[] after)
     {
         Estimate change = default, level = default;
+        int lean = 0;
         for (int i = 0; i < Pilots; i++)
         {
             (change, level) = (change.Add(after[i] - before[i]), level.Add(after[i]));
+            lean += Math.Sign(after[i] - before[i]);
         }
 
-        return Math.Abs(change.Mean) > Math.Max(Significant * change.StandardError, (Material * level.StandardDeviation) + 1e-12);
+        // One large sweep of a fitter species can swell the standard error, so it also counts if all pilots but one move the same way.
+        return Math.Abs(change.Mean) > (Material * level.StandardDeviation) + 1e-12
+            && (Math.Abs(change.Mean) > Significant * change.StandardError || lean * Math.Sign(change.Mean) >= Pilots - 2);
     }
 
     private static LimitException OutOfReach(LocalModel model, string finding) => new(Invariant(

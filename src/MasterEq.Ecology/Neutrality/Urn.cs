@@ -4,45 +4,44 @@ using MasterEq.Numerics;
 
 namespace MasterEq.Ecology.Neutrality;
 
-/// <summary>Etienne's (2005) urn: each individual copies an earlier one or has a new ancestor, which copies an earlier ancestor or is a new species.</summary>
+/// <summary>Etienne's (2005) urn, which is Hoppe's twice over: it gives the individuals their immigrant ancestors, and the ancestors their species.</summary>
 internal static class Urn
 {
     /// <summary>θ may be 0 or infinite, and m may be 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Census Draw(int size, double theta, double m, ref Xoshiro256 random)
     {
-        int[] individuals = ArrayPool<int>.Shared.Rent(size), ancestors = ArrayPool<int>.Shared.Rent(size);
-        int[] abundances = Fill(individuals.AsSpan(0, size), ancestors, theta, EtienneLikelihood.Immigration(m, size), ref random);
-        ArrayPool<int>.Shared.Return(individuals);
-        ArrayPool<int>.Shared.Return(ancestors);
+        int[] ancestorOf = ArrayPool<int>.Shared.Rent(size);
+        int ancestors = Hoppe(ancestorOf.AsSpan(0, size), EtienneLikelihood.Immigration(m, size), ref random);
+        int[] speciesOf = ArrayPool<int>.Shared.Rent(ancestors);
+        var abundances = new int[Hoppe(speciesOf.AsSpan(0, ancestors), theta, ref random)];
+        foreach (int ancestor in ancestorOf.AsSpan(0, size))
+        {
+            abundances[speciesOf[ancestor]]++;
+        }
+
+        ArrayPool<int>.Shared.Return(ancestorOf);
+        ArrayPool<int>.Shared.Return(speciesOf);
         return new Census(abundances);
     }
 
+    // Ball j copies the colour of one of the j before it or, in proportion to the weight, has a new one. Returns the number of colours.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] Fill(Span<int> individuals, Span<int> ancestors, double theta, double immigration, ref Xoshiro256 stream)
+    private static int Hoppe(Span<int> balls, double weight, ref Xoshiro256 stream)
     {
         Xoshiro256 random = stream;
-        int ancestorCount = 0, species = 0;
-        for (int j = 0; j < individuals.Length; j++)
+        int colours = 1;
+        balls[0] = 0;
+        for (int j = 1; j < balls.Length; j++)
         {
-            double parent = random.NextDouble() * (immigration + j);
-            if (parent < j)
-            {
-                individuals[j] = individuals[double.ConvertToIntegerNative<int>(parent)];
-                continue;
-            }
-
-            parent = random.NextDouble() * (theta + ancestorCount);
-            individuals[j] = ancestors[ancestorCount] = parent < ancestorCount ? ancestors[double.ConvertToIntegerNative<int>(parent)] : species++;
-            ancestorCount++;
+            // A mask in place of a branch, which would be unpredictable.
+            double earlier = random.NextDouble() * (weight + j);
+            int copies = -Unsafe.BitCast<bool, byte>(earlier < j);
+            balls[j] = (balls[double.ConvertToIntegerNative<int>(earlier) & copies] & copies) | (colours & ~copies);
+            colours += 1 + copies;
         }
 
         stream = random;
-        var abundances = new int[species];
-        foreach (int individual in individuals)
-        {
-            abundances[individual]++;
-        }
-
-        return abundances;
+        return colours;
     }
 }

@@ -9,6 +9,9 @@ internal sealed class CountReader(Sheet sheet, CensusPlan plan, CensusFileOption
     /// <summary>The empty cells that were taken for zeros.</summary>
     public int Blanks { get; private set; }
 
+    /// <summary>Whether some cell was written as zero, so that an empty one may mean something else.</summary>
+    public bool SawZero { get; private set; }
+
     public double Read(SheetRow row, CensusColumn column)
     {
         string cell = row[column.Index];
@@ -34,6 +37,7 @@ internal sealed class CountReader(Sheet sheet, CensusPlan plan, CensusFileOption
                 : throw Fault("is a missing count, which may not mean zero. Fill it in, or give --skip-missing to leave out all such cells.");
         }
 
+        SawZero |= value == 0;
         return value < 0 ? throw Fault("is negative; a count cannot be.")
             : comma is double other && other != value ? throw Fault(Invariant(
                 $"may be {value} or {other}. Give --decimal point or --decimal comma to say which mark is the decimal one."))

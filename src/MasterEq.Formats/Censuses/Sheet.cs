@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace MasterEq.Formats.Censuses;
 
 /// <summary>The rows of a file or of a workbook's sheet that hold anything.</summary>
@@ -37,6 +39,7 @@ internal sealed record SheetRow(int Line, string[] Cells)
     /// <summary>The number of cells that are not empty.</summary>
     public int Filled => Cells.Length - Cells.AsSpan().Count("");
 
-    /// <summary>A cell with plain spaces and minus signs, and none at its ends.</summary>
-    public static string Tidy(string cell) => Typography.Plain(cell).Trim();
+    /// <summary>A cell with plain digits, minus signs and spaces, and no space at its ends.</summary>
+    public static string Tidy(string cell) =>
+        (Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(c => char.IsDigit(c) ? (char)('0' + char.GetNumericValue(c)) : Typography.Plain(c)))).Trim();
 }

@@ -158,6 +158,11 @@ internal sealed class Tally(CensusTable table, CensusPlan plan, CensusFileOption
         Note(reader.Missing, "missing counts left out");
         Note(nameless, "rows with no name left out");
 
+        if (reader is { Blanks: > 0, SawZero: true } && !options.SkipMissing)
+        {
+            warnings.Add(Invariant($"The table has both zeros and empty cells ({reader.Blanks}). The empty ones were taken for zeros; --skip-missing confirms that."));
+        }
+
         void Note(int count, string what) => table.Notes.AddRange(count > 0 ? [Invariant($"{what}: {count}")] : []);
     }
 

@@ -91,7 +91,8 @@ internal static class TextSheet
         using IEnumerator<TextRow> rows = DelimitedText.Rows(text, sheet.Name, delimiter).GetEnumerator();
         while (sheet.Rows.Count < mostRows && rows.MoveNext())
         {
-            if (rows.Current.Cells is not [['#'] or ['#', ' ' or '#', ..], ..])
+            // Comments, and the fences of a block pasted from Markdown.
+            if (rows.Current.Cells is not [['#'] or ['#', ' ' or '#', ..] or ['`', '`', '`', ..], ..])
             {
                 sheet.Add(rows.Current.Line, rows.Current.Cells);
             }

@@ -7,7 +7,7 @@ namespace MasterEq.Plotting.Neutrality;
 internal static class PowerFigures
 {
     private const int MostCurves = 6;
-    private const string IntervalNote = "Bars are 95% Jeffreys intervals; the dashed line is the test's level.";
+    public const string IntervalNote = "Bars are 95% Jeffreys intervals; the dashed line is the test's level.";
 
     private static readonly Axis PowerAxis = new("power", Min: 0, Max: 1.02);
 

@@ -1,0 +1,86 @@
+using MasterEq.Ecology.Local;
+
+namespace MasterEq.Papers.AlHammal;
+
+/// <summary>Figs 1, 3 and 4: power against the strength of non-neutrality, by community size, immigration and the pool's diversity.</summary>
+internal static class PowerPanels
+{
+    private static readonly Effort Quick = new(20, 100, 1);
+    private static readonly LocalModel Hl = new HaegemanLoreauModel(), Pc = new PigolottiCenciniModel(), If = new IntrinsicFitnessModel();
+    private static readonly string[] Competitive = ["HL", "PC"];
+
+    public static PartResult BySize(PartContext context)
+    {
+        double[] all = [200, 1000, 2000, 5000, 20_000], costly = context.Pick([200, 1000, 2000], all);
+        Effort effort = context.Pick(Quick, Effort.Published);
+        var grid = new PowerGrid(context, effort, 1,
+        [
+            new(Hl with { M = 1e-4, Theta = 50 }, "J", costly), new(Hl with { M = 1e-4, PoolSpecies = 2000 }, "J", costly),
+            new(Pc with { M = 1e-4, Theta = 50 }, "J", costly), new(Pc with { M = 1e-4, PoolSpecies = 2000 }, "J", costly),
+            new(If with { M = 0.1, Theta = 100 }, "J", all), new(If with { M = 0.1, PoolSpecies = 100 }, "J", all),
+        ]);
+        Check[] checks =
+        [
+            .. Competitive.SelectMany(kind => new[]
+            {
+                PowerClaims.AtLevel($"{kind}/LOGS: when neutral, power is the level", grid.Where(kind + "/LOGS", point => point.Strength <= 0.01 && point.Value <= 2000)),
+                PowerClaims.Higher($"{kind}: power rises with the strength (from 0.7 against up to 0.45)", grid.Where(kind, point => point.Strength >= 0.7), grid.Where(kind, point => point.Strength <= 0.45)),
+                PowerClaims.Higher($"{kind}: power rises with J (2000 against 200)", grid.Where(kind, point => point.Value == 2000), grid.Where(kind, point => point.Value == 200)),
+            }),
+            PowerClaims.AtLevel("IF/LOGS: when neutral, power is low", grid.Where("IF/LOGS", point => point.Strength <= 1e-7)),
+            PowerClaims.Higher("IF/EVEN: the pool alone can be detected", grid.Where("IF/EVEN", point => point.Strength <= 1e-7), grid.Where("IF/LOGS", point => point.Strength <= 1e-7)),
+            PowerClaims.Higher("IF/LOGS: power is not monotonic in k (0.001 against 1)", grid.Where("IF/LOGS", point => point.Strength == 1e-3), grid.Where("IF/LOGS", point => point.Strength == 1)),
+        ];
+        return new([grid.Exhibit("fig1", "Fig 1: power by community size", "PC/EVEN is given the pool of HL/EVEN.")], checks)
+        {
+            Scale = effort.Words,
+            Cut = effort.Cut("; fewer strengths; HL and PC without J = 5000 and 20000"),
+        };
+    }
+
+    public static PartResult ByImmigration(PartContext context)
+    {
+        double[] all = [1e-4, 1e-3, 0.01, 0.03, 0.1];
+        Effort effort = context.Pick(Quick, Effort.Published);
+        var grid = new PowerGrid(context, effort, 3,
+        [
+            new(Hl with { Theta = 50 }, "m", all), new(Hl with { PoolSpecies = 200 }, "m", all),
+            new(Pc with { Theta = 50 }, "m", all), new(Pc with { PoolSpecies = 200 }, "m", all),
+            new(If with { Theta = 1000 }, "m", all), new(If with { PoolSpecies = 200 }, "m", all),
+        ]);
+        Check[] checks =
+        [
+            .. Competitive.Select(kind => PowerClaims.Higher(
+                $"{kind}/LOGS: immigration lowers power (m = 0.001 against 0.1)", grid.Where(kind + "/LOGS", point => point.Value == 1e-3), grid.Where(kind + "/LOGS", point => point.Value == 0.1))),
+            .. Competitive.Select(kind => PowerClaims.Higher(
+                $"{kind}/EVEN: immigration lowers power (m = 0.001 against 0.01)", grid.Where(kind + "/EVEN", point => point.Value == 1e-3), grid.Where(kind + "/EVEN", point => point.Value == 0.01))),
+            PowerClaims.Higher("IF: immigration raises power (m from 0.03 against up to 0.001)", grid.Where("IF", point => point.Value >= 0.03), grid.Where("IF", point => point.Value <= 1e-3)),
+        ];
+        return new([grid.Exhibit("fig3", "Fig 3: power by immigration", "")], checks) { Scale = effort.Words, Cut = effort.Cut("; fewer strengths") };
+    }
+
+    public static PartResult ByDiversity(PartContext context)
+    {
+        double[] pools = [20, 200, 2000];
+        Effort effort = context.Pick(Quick, Effort.Published);
+        var grid = new PowerGrid(context, effort, 4,
+        [
+            new(Hl with { M = 1e-3, Theta = 50 }, "theta", 25, 50, 200), new(Hl with { M = 1e-3, PoolSpecies = 200 }, "ST", pools),
+            new(Pc with { M = 1e-3, Theta = 50 }, "theta", 10, 50, 200), new(Pc with { M = 1e-3, PoolSpecies = 200 }, "ST", pools),
+            new(If with { M = 1e-3, Theta = 100 }, "theta", 10, 100, 1000), new(If with { M = 0.03, PoolSpecies = 200 }, "ST", pools),
+        ]);
+        Check[] checks =
+        [
+            .. Competitive.Select(kind => PowerClaims.Higher(
+                $"{kind}: a richer pool lowers power (the poorest against the richest)",
+                grid.Where(kind, point => point.Value == point.Panel.Values[0]),
+                grid.Where(kind, point => point.Value == point.Panel.Values[^1]))),
+            PowerClaims.Higher("IF/EVEN: a richer pool raises power (200 species against 20)", grid.Where("IF/EVEN", point => point.Value == 200), grid.Where("IF/EVEN", point => point.Value == 20)),
+        ];
+        return new([grid.Exhibit("fig4", "Fig 4: power by the pool's diversity", "The sizes of the even pools, and m for IF/EVEN, are our choice.")], checks)
+        {
+            Scale = effort.Words,
+            Cut = effort.Cut("; fewer strengths"),
+        };
+    }
+}
