@@ -13,7 +13,7 @@ public sealed record CalibrationOptions
         init => field = value >= 8 ? value : throw new InputException(Invariant($"Calibration needs at least 8 runs, not {value}."));
     } = 400;
 
-    /// <summary>No more runs are made at a pair of parameters once the standard error of Shannon's index is below this.</summary>
+    /// <summary>No more runs are made at a pair of parameters once the standard error of Shannon's index is below this; sooner, where that index changes steeply.</summary>
     public double Precision
     {
         get;
@@ -23,6 +23,6 @@ public sealed record CalibrationOptions
     /// <summary>The seed of all random streams.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <summary>The search ends once m is below this.</summary>
+    /// <summary>The search ends once m is below this; sooner, where that index changes steeply.</summary>
     internal double LeastM { get; init; }
 }

@@ -47,7 +47,7 @@ internal sealed class Crossings(RichnessCurve curve, PoolKind pool)
         {
             double share = Math.Clamp(upper.Excess.Mean / (upper.Excess.Mean - lower.Excess.Mean), 0.1, 0.9);
             Station located = curve.Locate(double.Lerp(upper.Position, lower.Position, share), double.Lerp(upper.Scale.Mean, lower.Scale.Mean, share));
-            Station middle = curve.Sharpen(located, signOnly: false);
+            Station middle = curve.Sharpen(located, Slope(a, b, station => station.Excess));
             if (middle.Side == 0 || i == MostRefinements)
             {
                 return Extrapolate(middle, Slope(a, b, station => station.Excess), Slope(a, b, station => station.Scale));

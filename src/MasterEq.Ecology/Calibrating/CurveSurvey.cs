@@ -19,7 +19,7 @@ internal static class CurveSurvey
             control.Checkpoint(0.8 * (first - position) / (first - LastPosition));
             try
             {
-                stations.Add(curve.Sharpen(curve.Locate(position, scale), signOnly: true));
+                stations.Add(curve.Sharpen(curve.Locate(position, scale)));
             }
             catch (LimitException limit) when (stations.Count > 0)
             {
@@ -71,7 +71,7 @@ internal static class CurveSurvey
             {
                 Station nearer = gapBefore < gapAfter ? before : after;
                 Station middle = curve.Locate((turn.Position + nearer.Position) / 2, (turn.Scale.Mean + nearer.Scale.Mean) / 2);
-                stations.Insert(nearer == before ? i : i + 1, curve.Sharpen(middle, signOnly: true));
+                stations.Insert(nearer == before ? i : i + 1, curve.Sharpen(middle));
             }
         }
     }

@@ -12,7 +12,7 @@ namespace MasterEq.Ecology.Calibrating;
 internal sealed class RichnessCurve(LocalModel model, CalibrationTarget target, CalibrationOptions options, RunControl control)
 {
     private const int Probes = 8, Moments = 8, MostMoves = 20;
-    private const double Straddle = 0.1, LeastElasticity = 0.15;
+    private const double Straddle = 0.1, LeastElasticity = 0.15, GentleSlope = 0.13;
 
     // A sign is not in doubt this many standard errors from zero, even with few runs.
     private const double Decisive = 5;
@@ -60,15 +60,17 @@ internal sealed class RichnessCurve(LocalModel model, CalibrationTarget target, 
         throw new AccuracyException(Invariant($"No parameters near m = {ShareOf(LogImmigration(position, scale)):G3} were found to give {target.Richness} species."));
     }
 
-    /// <summary>Adds runs at the matching scale, until the precision or the limit is reached, or, if only the sign is wanted, until that is plain.</summary>
-    public Station Sharpen(Station station, bool signOnly)
+    /// <summary>Adds runs at the matching scale, until the station is plainly off the target, or the precision or the limit is reached.</summary>
+    /// <param name="station">The station.</param>
+    /// <param name="slope">How fast the excess changes with the position, if known. A steep crossing is well placed by fewer runs.</param>
+    public Station Sharpen(Station station, double slope = 0)
     {
-        double scale = station.Scale.Mean;
-        while (!(signOnly && Math.Abs(station.Excess.Mean) > (Decisive * station.Excess.StandardError) + (station.IsCentred ? 0 : 0.01)))
+        double scale = station.Scale.Mean, precision = options.Precision * Math.Max(1, Math.Abs(slope) / GentleSlope);
+        while (Math.Abs(station.Excess.Mean) <= (Decisive * station.Excess.StandardError) + (station.IsCentred ? 0 : 0.01))
         {
             station = station.IsCentred ? station : station.Centred();
             int made = station.Runs.Count;
-            if (made >= options.Runs || (made > 0 && station.Excess.StandardError <= options.Precision))
+            if (made >= options.Runs || (made > 0 && station.Excess.StandardError <= precision))
             {
                 break;
             }

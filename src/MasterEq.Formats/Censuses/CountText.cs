@@ -11,8 +11,13 @@ internal static class CountText
     /// <summary>Whether the cell is a number on some reading.</summary>
     public static bool IsNumber(string cell) => cell.AsSpan().ContainsAnyInRange('0', '9') && (Parse(cell, false) ?? Parse(cell, true)) is not null;
 
-    /// <summary>Whether the cell begins as a number or a bound does, and so is no name of a column.</summary>
-    public static bool LooksNumeric(string cell) => IsNumber(cell) || cell.AsSpan().TrimStart("<>~+-≥≤ ") is [>= '0' and <= '9', ..];
+    /// <summary>Whether the cell is a number, a bound, a guess or a spreadsheet's error, and so is no name of a column.</summary>
+    public static bool LooksNumeric(string cell)
+    {
+        string[] words = cell.ToUpperInvariant().Split([' ', '.'], 2, StringSplitOptions.TrimEntries);
+        string value = words is ["ABOUT" or "APPROX" or "CA" or "C" or "CIRCA" or "OVER", var rest] ? rest : cell.ToUpperInvariant();
+        return IsNumber(cell) || value.AsSpan().TrimStart("<>~+-≥≤ ") is [>= '0' and <= '9', ..] or ['#', _, .., '!' or '?'] or "INF" or "INFINITY" or "∞";
+    }
 
     /// <summary>The number with this decimal mark, or null if the cell is none.</summary>
     public static double? Parse(string cell, bool decimalComma)

@@ -1,4 +1,3 @@
-using System.Text;
 using MasterEq.Ecology;
 
 namespace MasterEq.Formats.Censuses;
@@ -29,11 +28,12 @@ internal sealed class Tally(CensusTable table, CensusPlan plan, CensusFileOption
 
         Census census = Round();
         WriteNotes(census);
+        WarnOfLookAlikes();
         return new CensusReading(census, plan.Layout, $"{table.Sheet.Name}: {Describe()}{sites}") { Notes = table.Notes, Warnings = warnings };
     }
 
-    private static string Normal(string name) => name.Contains("  ", StringComparison.Ordinal) || !Ascii.IsValid(name)
-        ? string.Join(' ', name.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Replace("\uFFFE", "", StringComparison.Ordinal).Normalize()
+    private static string Normal(string name) => name.Contains("  ", StringComparison.Ordinal) || name.AsSpan().ContainsAnyExceptInRange(' ', '~')
+        ? string.Join(' ', name.Split([' ', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries)).Replace("\uFFFE", "", StringComparison.Ordinal).Normalize()
         : name;
 
     private Species Add(string name)
@@ -164,6 +164,20 @@ internal sealed class Tally(CensusTable table, CensusPlan plan, CensusFileOption
         }
 
         void Note(int count, string what) => table.Notes.AddRange(count > 0 ? [Invariant($"{what}: {count}")] : []);
+    }
+
+    private void WarnOfLookAlikes()
+    {
+        Dictionary<string, string> seen = [];
+        foreach (string name in byName.Keys)
+        {
+            string letters = string.Concat(name.Where(char.IsAsciiLetterOrDigit));
+            if (letters.Length > 3 && !seen.TryAdd(letters, name))
+            {
+                warnings.Add($"{Spelling.Quote(seen[letters])} and {Spelling.Quote(name)} differ only in punctuation or accents, and were taken for different species.");
+                return;
+            }
+        }
     }
 
     private sealed record Species(string Name)

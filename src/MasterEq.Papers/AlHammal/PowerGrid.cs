@@ -50,7 +50,7 @@ internal sealed class PowerGrid
     {
         HaegemanLoreauModel => context.Pick<double[]>([0, 0.45, 0.7, 1], [0, 0.15, 0.3, 0.45, 0.6, 0.7, 0.85, 1]),
         PigolottiCenciniModel => context.Pick<double[]>([0.01, 0.4, 0.8, 3], [0.01, 0.03, 0.1, 0.2, 0.4, 0.8, 1.5, 3, 10]),
-        _ => context.Pick<double[]>([1e-7, 1e-4, 1e-3, 0.01, 1], [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 1, 10]),
+        _ => context.Pick<double[]>([1e-7, 1e-4, 1e-3, 0.1, 10], [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 1, 10]),
     };
 
     private static string Symbol(string name) => name switch { "gamma" => "γ", "theta" => "θ", "ST" => "S_{T}", _ => name };

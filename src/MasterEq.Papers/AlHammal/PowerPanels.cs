@@ -29,7 +29,12 @@ internal static class PowerPanels
             }),
             PowerClaims.AtLevel("IF/LOGS: when neutral, power is low", grid.Where("IF/LOGS", point => point.Strength <= 1e-7)),
             PowerClaims.Higher("IF/EVEN: the pool alone can be detected", grid.Where("IF/EVEN", point => point.Strength <= 1e-7), grid.Where("IF/LOGS", point => point.Strength <= 1e-7)),
-            PowerClaims.Higher("IF/LOGS: power is not monotonic in k (0.001 against 1)", grid.Where("IF/LOGS", point => point.Strength == 1e-3), grid.Where("IF/LOGS", point => point.Strength == 1)),
+            PowerClaims.Higher(
+                "IF/LOGS: power is not monotonic in k (at J = 200, 0.1 against 10)",
+                grid.Where("IF/LOGS", point => point is { Value: 200, Strength: 0.1 }),
+                grid.Where("IF/LOGS", point => point is { Value: 200, Strength: 10 })),
+            .. new double[] { 200, 5000, 20_000 }.Select(size => PowerClaims.Higher(
+                Invariant($"IF/LOGS: power is higher at J = 2000 than at {size}"), grid.Where("IF/LOGS", point => point.Value == 2000), grid.Where("IF/LOGS", point => point.Value == size))),
         ];
         return new([grid.Exhibit("fig1", "Fig 1: power by community size", "PC/EVEN is given the pool of HL/EVEN.")], checks)
         {
@@ -54,6 +59,18 @@ internal static class PowerPanels
                 $"{kind}/LOGS: immigration lowers power (m = 0.001 against 0.1)", grid.Where(kind + "/LOGS", point => point.Value == 1e-3), grid.Where(kind + "/LOGS", point => point.Value == 0.1))),
             .. Competitive.Select(kind => PowerClaims.Higher(
                 $"{kind}/EVEN: immigration lowers power (m = 0.001 against 0.01)", grid.Where(kind + "/EVEN", point => point.Value == 1e-3), grid.Where(kind + "/EVEN", point => point.Value == 0.01))),
+            PowerClaims.Higher(
+                "PC/EVEN: power rises again with more immigration (m = 0.1 against 0.01)",
+                grid.Where("PC/EVEN", point => point.Value == 0.1),
+                grid.Where("PC/EVEN", point => point.Value == 0.01)) with
+            {
+                Published = "lower",
+                Disagreement = "At m = 0.1 the census shows the even pool itself, which no neutral model gives.",
+            },
+            .. new[] { 0.01, 0.1 }.Select(m => PowerClaims.Higher(
+                Invariant($"IF/LOGS: at k = 0.001, power is higher for m = 0.03 than for {m}"),
+                grid.Where("IF/LOGS", point => point is { Value: 0.03, Strength: 1e-3 }),
+                grid.Where("IF/LOGS", point => point.Value == m && point.Strength == 1e-3))),
             PowerClaims.Higher("IF: immigration raises power (m from 0.03 against up to 0.001)", grid.Where("IF", point => point.Value >= 0.03), grid.Where("IF", point => point.Value <= 1e-3)),
         ];
         return new([grid.Exhibit("fig3", "Fig 3: power by immigration", "")], checks) { Scale = effort.Words, Cut = effort.Cut("; fewer strengths") };
@@ -67,7 +84,7 @@ internal static class PowerPanels
         [
             new(Hl with { M = 1e-3, Theta = 50 }, "theta", 25, 50, 200), new(Hl with { M = 1e-3, PoolSpecies = 200 }, "ST", pools),
             new(Pc with { M = 1e-3, Theta = 50 }, "theta", 10, 50, 200), new(Pc with { M = 1e-3, PoolSpecies = 200 }, "ST", pools),
-            new(If with { M = 1e-3, Theta = 100 }, "theta", 10, 100, 1000), new(If with { M = 0.03, PoolSpecies = 200 }, "ST", pools),
+            new(If with { M = 1e-3, Theta = 100 }, "theta", 10, 100, 1000), new(If with { M = 1e-3, PoolSpecies = 200 }, "ST", pools),
         ]);
         Check[] checks =
         [
@@ -75,9 +92,13 @@ internal static class PowerPanels
                 $"{kind}: a richer pool lowers power (the poorest against the richest)",
                 grid.Where(kind, point => point.Value == point.Panel.Values[0]),
                 grid.Where(kind, point => point.Value == point.Panel.Values[^1]))),
-            PowerClaims.Higher("IF/EVEN: a richer pool raises power (200 species against 20)", grid.Where("IF/EVEN", point => point.Value == 200), grid.Where("IF/EVEN", point => point.Value == 20)),
+            PowerClaims.AtLevel("IF/LOGS: at k = 0.001, power is highest for θ = 100", grid.Where("IF/LOGS", point => point is { Value: 100, Strength: 1e-3 })) with
+            {
+                Published = "above θ = 10 and 1000",
+                Disagreement = "At m = 0.001 one species takes over in every pool, and we find no power in any.",
+            },
         ];
-        return new([grid.Exhibit("fig4", "Fig 4: power by the pool's diversity", "The sizes of the even pools, and m for IF/EVEN, are our choice.")], checks)
+        return new([grid.Exhibit("fig4", "Fig 4: power by the pool's diversity", "The sizes of the even pools are our choice.")], checks)
         {
             Scale = effort.Words,
             Cut = effort.Cut("; fewer strengths"),

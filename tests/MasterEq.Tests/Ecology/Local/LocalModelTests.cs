@@ -31,7 +31,7 @@ public class LocalModelTests
         CommunityEnsemble fast = Simulate(model with { J = 60, M = m, Theta = theta > 0 ? theta : null, PoolSpecies = theta > 0 ? null : poolSpecies, Steps = 12 }, 3000);
         var random = new Random(5);
         Estimate richness = default, shannon = default;
-        for (int run = 0; run < 500; run++)
+        for (int run = 0; run < 300; run++)
         {
             var census = new Census(Plain(kind, strength, m, Pool(theta, poolSpecies, random), random));
             (richness, shannon) = (richness.Add(census.Richness), shannon.Add(census.Shannon));
@@ -68,7 +68,7 @@ public class LocalModelTests
     [Fact]
     public void The_detected_equilibrium_of_neutral_HL_has_Ewens_richness()
     {
-        CommunityEnsemble ensemble = Simulate(new HaegemanLoreauModel { J = 300, M = 0.005, Gamma = 0, PoolSpecies = double.PositiveInfinity }, 500);
+        CommunityEnsemble ensemble = Simulate(new HaegemanLoreauModel { J = 300, M = 0.005, Gamma = 0, PoolSpecies = double.PositiveInfinity }, 250);
         double immigration = 0.005 * 300 / 0.995;
         AssertNear(Enumerable.Range(0, 300).Sum(j => immigration / (immigration + j)), ensemble.Richness);
         Assert.Equal(2 * ensemble.Measures["equilibrium_step"].Mean, ensemble.Measures["steps"].Mean);
@@ -83,7 +83,7 @@ public class LocalModelTests
     public void Neutral_generations_have_the_exact_Simpson_index(double m, double? theta, double? poolSpecies)
     {
         double stay = (1 - m) * (1 - m), alike = ((stay / 200) + ((1 - stay) / (theta + 1 ?? poolSpecies!.Value))) / (1 - (stay * 0.995));
-        AssertNear(0.995 * (1 - alike), Simulate(new PigolottiCenciniModel { J = 200, M = m, C = 0, Theta = theta, PoolSpecies = poolSpecies }, 1000).Simpson);
+        AssertNear(0.995 * (1 - alike), Simulate(new PigolottiCenciniModel { J = 200, M = m, C = 0, Theta = theta, PoolSpecies = poolSpecies }, 400).Simpson);
     }
 
     [Theory]

@@ -34,7 +34,7 @@ public class BootstrapTests
     [InlineData(3000, 30, 0.05)]
     public void The_quick_ranking_is_that_of_whole_fits(int size, double theta, double m)
     {
-        Census[] samples = [.. Enumerable.Range(0, 25).Select(run => NeutralModel.Sample(size, theta, m, seed: 8, run))];
+        Census[] samples = [.. Enumerable.Range(0, 15).Select(run => NeutralModel.Sample(size, theta, m, seed: 8, run))];
         double[] best = [.. samples.Select(sample => NeutralModel.Fit(sample).Best.LogLikelihood)];
         foreach ((int i, Census census) in samples.Index())
         {

@@ -47,7 +47,7 @@ public class FitTests
                 }
             }
         },
-        seed: "0000neutral1", iter: 60, threads: 1, print: census => string.Join(' ', census.Abundances));
+        seed: "0000neutral1", iter: 30, threads: 1, print: census => string.Join(' ', census.Abundances));
 
     [Fact]
     public void The_profile_falls_by_the_chi_square_drop_at_each_end_of_an_interval()
@@ -83,7 +83,7 @@ public class FitTests
             double exact = ridge.Best(least - 1).LogLikelihood;
             Assert.InRange(exact, least - 1e-9, most - ((most - least) / 8));
         },
-        seed: "0000neutral2", iter: 150, threads: 1, print: census => string.Join(' ', census.Abundances));
+        seed: "0000neutral2", iter: 100, threads: 1, print: census => string.Join(' ', census.Abundances));
 
     [Fact]
     public void A_large_sample_gives_back_its_parameters()

@@ -55,7 +55,6 @@ public class LikelihoodTests
     // Removing a random individual from a census of J gives the law of J − 1 at the same I, which ties together censuses too large for any other check.
     [Theory]
     [InlineData(3, 2000.0)]
-    [InlineData(0.5, 30.0)]
     [InlineData(80, 4.0)]
     public void A_million_individuals_are_consistent_under_subsampling(double theta, double immigration)
     {

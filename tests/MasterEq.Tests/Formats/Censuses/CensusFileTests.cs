@@ -36,6 +36,7 @@ public class CensusFileTests
         { CensusLayout.List, "Our wood, 2005||count,,|12,,|5,,|2,," },
         { CensusLayout.List, "12, 5, 2" },
         { CensusLayout.List, "12 5 2" },
+        { CensusLayout.List, "```|１２|5|2|```" },
         { CensusLayout.List, "\"\",\"x\"|\"1\",12|\"2\",5|\"3\",2" },
         { CensusLayout.Individuals, Individuals("Species", (_, name) => name) },
         { CensusLayout.Individuals, Individuals("", (_, name) => $"Genus {name}") },
@@ -125,6 +126,8 @@ public class CensusFileTests
     [InlineData("-3|4|5", "negative")]
     [InlineData("oak,12|ash,many|elm,2", "line 2")]
     [InlineData("oak,>100|ash,5|elm,2", "line 1")]
+    [InlineData("about 100|5|2", "line 1")]
+    [InlineData("#DIV/0!|5|2", "line 1")]
     [InlineData("oak,|ash,5|elm,2", "line 1")]
     [InlineData("species,count|oak,1,234|ash,5", "1,234")]
     [InlineData("oak,1,234|ash,5|elm,2", "1,234")]
@@ -163,6 +166,11 @@ public class CensusFileTests
         Assert.Contains("--case-sensitive", Assert.Single(merged.Warnings), StringComparison.Ordinal);
         Assert.Equal([7, 5, 1], Read("oak,7|Oak,5|ash,1", new() { CaseSensitive = true }).Census.Abundances);
     }
+
+    [Theory]
+    [InlineData("Quercus robur,7|Quercus_robur,5|ash,1", "punctuation")]
+    [InlineData("site,oak,ash,elm|north,7,5,0|south,5,,2", "both zeros and empty cells")]
+    public void Doubts_that_leave_a_plain_reading_are_warnings(string text, string words) => Assert.Contains(words, Assert.Single(Read(text).Warnings), StringComparison.Ordinal);
 
     private static CensusReading Read(string text, CensusFileOptions? options = null) => CensusFile.Read(Encoding.UTF8.GetBytes(text.Replace('|', '\n')), "census", options ?? new());
 
