@@ -83,6 +83,8 @@ internal sealed class MarkPainter(PlotModel model, Scale x, Scale y)
 
         var series = new ScatterSeries
         {
+            // Naming an axis that has no colours keeps a heat map's colour bar from claiming the markers and hiding them.
+            ColorAxisKey = PanelModel.HorizontalKey,
             Title = label,
             MarkerType = Enum.Parse<MarkerType>(points.Shape.ToString()),
             MarkerSize = points.Size,

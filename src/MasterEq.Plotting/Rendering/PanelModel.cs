@@ -7,6 +7,8 @@ namespace MasterEq.Plotting.Rendering;
 /// <summary>Turns a panel into an OxyPlot model.</summary>
 internal static class PanelModel
 {
+    public const string HorizontalKey = "x";
+
     private const double TitleSize = 13, LabelSize = 13, TickSize = 12, Padding = 0.04;
 
     private static readonly OxyColor GridColor = OxyColor.FromRgb(234, 234, 234);
@@ -31,7 +33,7 @@ internal static class PanelModel
             Padding = new OxyThickness(8, 10, 16, 8),
             PlotAreaBorderColor = OxyColor.FromRgb(90, 90, 90),
         };
-        model.Axes.Add(Dress(new TickedAxis(x, (int)(area.Width / 95)) { Position = AxisPosition.Bottom }, x, area.Width - 90, context, map is null));
+        model.Axes.Add(Dress(new TickedAxis(x, (int)(area.Width / 95)) { Position = AxisPosition.Bottom, Key = HorizontalKey }, x, area.Width - 90, context, map is null));
         model.Axes.Add(Dress(new TickedAxis(y, (int)(area.Height / 65)) { Position = AxisPosition.Left }, y, area.Height - 70, context, map is null));
         if (map is not null)
         {
