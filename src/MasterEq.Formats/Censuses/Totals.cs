@@ -14,7 +14,7 @@ internal sealed class Totals(CensusTable table, CensusPlan plan, CensusFileOptio
             return;
         }
 
-        List<CensusColumn> labels = plan.Layout == CensusLayout.Individuals ? plan.Names : table.Columns.FindAll(column => !plan.Counts.Contains(column) && IsLabel(column));
+        List<CensusColumn> labels = plan.Layout == CensusLayout.Individuals ? plan.Names : table.Columns.FindAll(column => IsLabel(column) && !plan.Counts.Contains(column));
         int rows = table.Rows.RemoveAll(row => labels.Exists(column => HeaderWords.IsTotal(row[column.Index])) && Drops(row, "this row is labelled as a total"));
         int columns = plan.Counts.Count < 2 ? 0 : plan.Counts.RemoveAll(column => HeaderWords.IsTotal(column.Name) && Drops(null, $"{column} is labelled as a total"));
         if (rows == 0 && LastRowIsSum(labels) && Drops(table.Rows[^1], "this last row is the sum of those above, so it may be a total"))
