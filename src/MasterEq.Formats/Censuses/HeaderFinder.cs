@@ -70,11 +70,7 @@ internal static class HeaderFinder
     // Data begin at the first row with a number where numbers belong. A full row just above is the header.
     private static int ByShape(List<SheetRow> rows, List<int> numeric, int typical, out SheetRow? header)
     {
-        int first = 0;
-        while (!IsData(rows[first]))
-        {
-            first++;
-        }
+        int first = Math.Max(0, rows.FindIndex(IsData));
 
         // R heads the row names with an empty cell, and the columns may then be numbered.
         bool corner = first == 0 && rows.Count > 1 && numeric[0] > 0 && rows[0].Cells.AsSpan(0, numeric[0]).IndexOfAnyExcept("") < 0 && numeric.Count > 1;

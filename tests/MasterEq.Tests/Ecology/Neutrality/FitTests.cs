@@ -32,7 +32,8 @@ public class FitTests
     }
 
     [Fact]
-    public void No_point_of_a_grid_is_above_the_fit_or_likely_and_outside_its_intervals() => Censuses(150).Sample(
+    public void No_point_of_a_grid_is_above_the_fit_or_likely_and_outside_its_intervals() => Censuses(150).Holds(
+        30,
         census =>
         {
             NeutralFit fit = NeutralModel.Fit(census);
@@ -47,7 +48,7 @@ public class FitTests
                 }
             }
         },
-        seed: "0000neutral1", iter: 30, threads: 1, print: census => string.Join(' ', census.Abundances));
+        census => string.Join(' ', census.Abundances));
 
     [Fact]
     public void The_profile_falls_by_the_chi_square_drop_at_each_end_of_an_interval()
@@ -74,7 +75,8 @@ public class FitTests
 
     // The bootstrap trusts these bounds wherever they settle a comparison.
     [Fact]
-    public void The_rough_survey_brackets_the_exact_maximum_with_room_to_spare() => Censuses(30_000).Sample(
+    public void The_rough_survey_brackets_the_exact_maximum_with_room_to_spare() => Censuses(30_000).Holds(
+        100,
         census =>
         {
             var likelihood = new EtienneLikelihood(census);
@@ -83,7 +85,7 @@ public class FitTests
             double exact = ridge.Best(least - 1).LogLikelihood;
             Assert.InRange(exact, least - 1e-9, most - ((most - least) / 8));
         },
-        seed: "0000neutral2", iter: 100, threads: 1, print: census => string.Join(' ', census.Abundances));
+        census => string.Join(' ', census.Abundances));
 
     [Fact]
     public void A_large_sample_gives_back_its_parameters()

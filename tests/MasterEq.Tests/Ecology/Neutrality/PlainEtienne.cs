@@ -54,7 +54,7 @@ internal sealed class PlainEtienne
             front *= (WideDouble)(j + 1) / (immigration + j);
         }
 
-        return ((sum * front).Log10 * Math.Log(10)) + census.Abundances.Sum(n => Math.Log(theta) - Math.Log(n))
+        return ((sum * front).Log10 * Math.Log(10)) + (census.Richness * Math.Log(theta)) - census.Abundances.Sum(n => Math.Log(n))
             - census.Abundances.CountBy(n => n).Sum(tie => SpecialFunctions.FactorialLn(tie.Value));
     }
 }

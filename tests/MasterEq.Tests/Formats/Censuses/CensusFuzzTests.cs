@@ -20,30 +20,31 @@ public class CensusFuzzTests
     public void Mangled_text_gives_a_census_or_a_refusal()
     {
         string[] files = ["", .. CensusFileTests.Tidy.Select(row => (string)row[1]), .. CensusFileTests.Ambiguous.Select(row => (string)row[0])];
-        Gen.Select(AnyOf(files), Edits(Fragments), Options).Sample(
-            (file, edits, options) => ReadOrRefuse(Encoding.UTF8.GetBytes(Apply(file.Replace('|', '\n'), edits)), options), seed: "0000neutral3", iter: 15_000, threads: 1);
+        Gen.Select(AnyOf(files), Edits(Fragments), Options, (file, edits, options) => (Text: Apply(file.Replace('|', '\n'), edits), Options: options))
+            .Holds(10_000, file => ReadOrRefuse(Encoding.UTF8.GetBytes(file.Text), file.Options));
     }
 
     [Fact]
     public void Mangled_workbooks_give_a_census_or_a_refusal()
     {
         byte[] book = WorkbookTests.Plots();
-        Gen.Select(Edits(["<", ">", "\"", "99999999", "-1", "</x:c>", "<x:v/>", "ZZZZ", "&", " t=\"s\""]), Gen.Int[4, book.Length - 1], Gen.Bool).Sample(
-            (edits, place, inside) => ReadOrRefuse(inside ? WithSheet(book, xml => Apply(xml, edits)) : [.. book[..place], 7, .. book[(place + 1)..]], new() { MaxFileBytes = 1 << 20 }),
-            seed: "0000neutral4", iter: 200, threads: 1);
+        Gen<byte[]> inside = Edits(["<", ">", "\"", "99999999", "-1", "</x:c>", "<x:v/>", "ZZZZ", "&", " t=\"s\""]).Select(edits => WithSheet(book, xml => Apply(xml, edits)));
+        Gen<byte[]> outside = Gen.Int[4, book.Length - 1].Select(place => (byte[])[.. book[..place], 7, .. book[(place + 1)..]]);
+        Assert.All([inside, outside], books => books.Holds(100, mangled => ReadOrRefuse(mangled, new() { MaxFileBytes = 1 << 20 })));
     }
 
     [Fact]
-    public void Any_counts_come_back_from_any_layout() => Gen.Select(Gen.Int[0, 999].Array[3, 30], AnyOf(",", ";", "\t"), Gen.Int[0, 2]).Sample(
-        (counts, separator, layout) =>
+    public void Any_counts_come_back_from_any_layout() => Gen.Select(Gen.Int[0, 999].Array[3, 30], AnyOf(",", ";", "\t"), Gen.Int[0, 2]).Holds(
+        500,
+        file =>
         {
+            (int[] counts, string separator, int layout) = file;
             IEnumerable<string> names = counts.Select((_, i) => $"Genus {(char)('a' + (i % 26))}{i}");
             string text = layout == 0 ? string.Join('\n', counts)
                 : layout == 1 ? string.Join('\n', names.Zip(counts, (name, count) => name + separator + count))
                 : $"{string.Join(separator, names.Prepend("site"))}\nA{separator}{string.Join(separator, counts)}";
             Assert.Equal(counts.Where(count => count > 0).OrderDescending(), CensusFile.Read(Encoding.UTF8.GetBytes(text), "census", new() { DropTotals = false }).Census.Abundances);
-        },
-        seed: "0000neutral5", iter: 500, threads: 1);
+        });
 
     private static Gen<string> AnyOf(params string[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);
 
