@@ -1,6 +1,5 @@
 using MasterEq.Formats;
 using MasterEq.MasterEquation;
-using MasterEq.Models;
 using MasterEq.Simulation;
 
 namespace MasterEq.Proofs;
@@ -30,7 +29,7 @@ internal sealed class StochasticSuiteProof : IProof
         }
 
         string[] folders = [.. Directory.GetDirectories(arguments[0])
-            .Where(folder => SuiteCase.IsIn(folder) && (arguments.Length < 3 || arguments[2..].Contains(Path.GetFileName(folder))))
+            .Where(folder => SuiteCase.IsIn(folder) && (arguments.Length < 3 || arguments.Skip(2).Contains(Path.GetFileName(folder))))
                 .Order(StringComparer.Ordinal)];
         Console.WriteLine("case   points  Z misses  Y misses  of those, from kurtosis  misses with a second seed  exact error / table's precision");
         int passed = folders.Count(folder => Passes(folder, (int)runs));

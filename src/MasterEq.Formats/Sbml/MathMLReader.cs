@@ -96,11 +96,11 @@ internal sealed class MathMLReader(SbmlDocument document, long maxTerms)
 
     private XElement? Body(XElement? owner) =>
         owner?.Elements().Where(child => child.Name.LocalName == "math").SelectMany(math => math.Elements()).ToArray() switch
-    {
-        null or [] => null,
-        [XElement body] => body,
-        [_, XElement second, ..] => throw document.Error(second, "<math> holds one formula"),
-    };
+        {
+            null or [] => null,
+            [XElement body] => body,
+            [_, XElement second, ..] => throw document.Error(second, "<math> holds one formula"),
+        };
 
     private Expr Visit(XElement element, Func<string, XElement, Expr> meaning)
     {

@@ -65,8 +65,8 @@ internal static class ConditionalAbundance
     private static Figure Draw(double[][][] courses)
     {
         double[] inner = Shares[1..Size];
-        var limits = new Panel(
-            "relative abundance p_{1}", "probability", Lines(inner, courses.Select(course => course[^1][1..Size]))) { Title = "quasi-stationary limits" };
+        Mark[] lines = Lines(inner, courses.Select(course => course[^1][1..Size]));
+        var limits = new Panel("relative abundance p_{1}", "probability", lines) { Title = "quasi-stationary limits" };
         return new([.. courses.Select(Map), limits])
         {
             Title = "Noble and Fagan, Fig 1: abundance while both species remain",
