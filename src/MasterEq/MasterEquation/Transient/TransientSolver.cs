@@ -111,6 +111,7 @@ internal sealed class TransientSolver : IDisposable
             {
                 Error += (step.Error + leak) * (IsConditional ? 1 : now.Surviving.ToDouble());
                 methods.AddRange(methods.Contains(step.Method) ? [] : [step.Method]);
+                window?.Held();
                 return step;
             }
         }

@@ -9,11 +9,12 @@ internal sealed class Window
     // The tails that are cut when the box moves hold no more than this.
     private const double Dropped = 1e-19;
 
-    private const double MarginWorthScouting = 300;
+    private const double CountWorthScouting = 1000;
 
     private readonly Lattice lattice;
     private readonly double[] margins;
     private readonly double statesKeptFromZero;
+    private int stepsHeld;
 
     /// <summary>The box reaches down to zero, where the rare events are, as long as it then has no more than so many states.</summary>
     public Window(Lattice lattice, double statesKeptFromZero)
@@ -25,12 +26,16 @@ internal sealed class Window
         }
     }
 
+    /// <summary>Notes that the box has held for another step.</summary>
+    public void Held() => stepsHeld++;
+
     /// <summary>Widens the margin of a face through which a distribution leaks, unless no box could hold it for the time left.</summary>
     public void Widen(int face, Chain chain, double[] mass, double timeLeft)
     {
-        margins[face] *= lattice.Dimensions > 2 ? 1.5 : 2;
+        // Each move costs about a step, so a margin that lasted for a while is wide enough.
+        margins[face] *= stepsHeld == 0 ? (lattice.Dimensions > 2 ? 1.5 : 2) : stepsHeld < 4 ? 1.2 : 1;
         int[] onFace = Array.ConvertAll(Array.FindAll(chain.Departures, at => chain.FaceOf(at) == face), chain.StateOf);
-        if (margins[face] < MarginWorthScouting || face % 2 == 0 || lattice.Model.Structure.UsesTime)
+        if (chain.Box.High[face / 2] < CountWorthScouting || face % 2 == 0 || lattice.Model.Structure.UsesTime)
         {
             return;
         }
@@ -51,6 +56,7 @@ internal sealed class Window
         int dimensions = lattice.Dimensions;
         int[] low = new int[dimensions], high = new int[dimensions];
         var held = Box.Around(points, dimensions);
+        stepsHeld = 0;
         for (int axis = 0; axis < dimensions; axis++)
         {
             PaddedList<double> marginal = Marginals.Of(lattice, lattice.Free[axis], points, mass);

@@ -3,44 +3,22 @@ using MasterEq.Numerics.Elimination;
 
 namespace MasterEq.Numerics.Iteration;
 
-/// <summary>A chain's states merged in pairs along each fast axis, and the smaller chain that these blocks form.</summary>
+/// <summary>A chain's states merged into blocks, and the smaller chain that these blocks form.</summary>
 internal sealed class Aggregates
 {
-    // Smoothing cannot balance neighbours along an axis this much slower than the fastest, so they are kept apart.
-    private const double SlowShare = 0.2;
-
     private readonly RateMatrix fine;
     private readonly int[] blockOf;
 
     // Each link between two blocks: its state, its place among the fine rates, and its place among the coarse ones.
     private int[] crossings = [];
 
-    /// <summary>Merges states, given the typical rate at which each coordinate changes.</summary>
-    public Aggregates(RateMatrix fine, double[] typicalRates)
+    public Aggregates(RateMatrix fine, Coarsening coarsening)
     {
-        this.fine = fine;
-        var bounds = Box.Around(fine.Coordinates, fine.Dimensions);
-        double fastest = 0;
-        for (int axis = 0; axis < fine.Dimensions; axis++)
-        {
-            fastest = bounds.Extent(axis) > 1 ? Math.Max(fastest, typicalRates[axis]) : fastest;
-        }
-
-        var halvings = new int[fine.Dimensions];
-        TypicalRates = new double[fine.Dimensions];
-        for (int axis = 0; axis < fine.Dimensions; axis++)
-        {
-            halvings[axis] = typicalRates[axis] >= SlowShare * fastest ? 1 : 0;
-            TypicalRates[axis] = typicalRates[axis] / (1 + (3 * halvings[axis]));
-        }
-
-        blockOf = new int[fine.Size];
-        Matrix = Link(Merge(bounds, halvings));
+        (this.fine, blockOf) = (fine, new int[fine.Size]);
+        Matrix = Link(Merge(coarsening));
     }
 
     public RateMatrix Matrix { get; }
-
-    public double[] TypicalRates { get; }
 
     /// <summary>Sums the solution and the supply over each block, and sets the blocks' rates to their states' weighted means.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -99,21 +77,16 @@ internal sealed class Aggregates
 
     // Finds each state's block, and returns the blocks' coordinates.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] Merge(Box bounds, int[] halvings)
+    private int[] Merge(Coarsening coarsening)
     {
-        int dimensions = halvings.Length;
-        int[] point = new int[dimensions], top = new int[dimensions];
-        for (int axis = 0; axis < dimensions; axis++)
-        {
-            top[axis] = (bounds.High[axis] - bounds.Low[axis]) >> halvings[axis];
-        }
-
-        var index = new PointIndex(new Box(new int[dimensions], top));
+        int dimensions = fine.Dimensions;
+        var point = new int[dimensions];
+        var index = new PointIndex(coarsening.Coarse);
         for (int state = 0; state < fine.Size; state++)
         {
             for (int axis = 0; axis < dimensions; axis++)
             {
-                point[axis] = (fine.Coordinates[(state * dimensions) + axis] - bounds.Low[axis]) >> halvings[axis];
+                point[axis] = coarsening.Merged(axis, fine.Coordinates[(state * dimensions) + axis]);
             }
 
             blockOf[state] = index.Add(point);

@@ -23,7 +23,7 @@ internal sealed class AggregationLevel
     private readonly int[] source;
     private readonly double[] share, inverseLeaving, before;
 
-    public AggregationLevel(RateMatrix matrix, double[] typicalRates)
+    public AggregationLevel(RateMatrix matrix, Coarsening coarsening)
     {
         this.matrix = matrix;
         (Solution, Supply, inverseLeaving, before) = (new double[matrix.Size], new double[matrix.Size], new double[matrix.Size], new double[matrix.Size]);
@@ -34,8 +34,8 @@ internal sealed class AggregationLevel
         }
 
         (source, share) = (new int[matrix.Target.Length], new double[matrix.Target.Length]);
-        blocks = new Aggregates(matrix, typicalRates);
-        coarse = new AggregationLevel(blocks.Matrix, blocks.TypicalRates);
+        blocks = new Aggregates(matrix, coarsening);
+        coarse = new AggregationLevel(blocks.Matrix, coarsening.Next());
     }
 
     public double[] Solution { get; }

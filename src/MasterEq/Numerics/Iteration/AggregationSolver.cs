@@ -16,7 +16,7 @@ internal sealed class AggregationSolver : IRateSolver, IRatioMap
     public AggregationSolver(RateMatrix matrix, double tolerance, RunControl control)
     {
         (this.tolerance, this.control, fastestRate) = (tolerance, control, matrix.FastestLeaving());
-        finest = new AggregationLevel(matrix, TypicalRates(matrix));
+        finest = new AggregationLevel(matrix, Coarsening.Of(matrix));
         finest.Refresh();
         solution = new double[matrix.Size];
         solution.AsSpan().Fill(1);
@@ -72,23 +72,5 @@ internal sealed class AggregationSolver : IRateSolver, IRatioMap
 
     public void Dispose()
     {
-    }
-
-    // For each axis, the rate of the jumps along it, summed over a sample of the states.
-    private static double[] TypicalRates(RateMatrix matrix)
-    {
-        var rates = new double[matrix.Dimensions];
-        for (int state = 0; state < matrix.Size; state += 1 + (2 * (matrix.Size / 4001)))
-        {
-            for (int slot = 0; slot < matrix.Slots; slot++)
-            {
-                for (int axis = 0, at = (state * matrix.Slots) + slot; axis < rates.Length && matrix.Target[at] >= 0; axis++)
-                {
-                    rates[axis] += matrix.Jumps[slot][axis] == 0 ? 0 : matrix.Rate[at];
-                }
-            }
-        }
-
-        return rates;
     }
 }

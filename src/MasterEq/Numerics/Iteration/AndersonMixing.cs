@@ -1,0 +1,111 @@
+using System.Numerics;
+
+namespace MasterEq.Numerics.Iteration;
+
+/// <summary>Anderson's (1965) acceleration: the next iterate is the combination of recent images whose residuals most nearly cancel.</summary>
+internal sealed class AndersonMixing(int size)
+{
+    private const int Memory = 12;
+
+    // The least squares sees residuals folded onto this length with random signs. That keeps their angles, at a fraction of the cost.
+    private const int SketchLength = 2039;
+
+    // Newest first.
+    private readonly List<double[]> images = [], sketches = [];
+    private readonly Stack<double[]> spare = [];
+
+    public void Forget()
+    {
+        images.ForEach(spare.Push);
+        images.Clear();
+        sketches.Clear();
+    }
+
+    /// <summary>Writes the next iterate, given the latest one and its image.</summary>
+    public void Mix(double[] iterate, double[] image, double[] next)
+    {
+        if (images.Count == Memory)
+        {
+            spare.Push(images[^1]);
+            images.RemoveAt(Memory - 1);
+            sketches.RemoveAt(Memory - 1);
+        }
+
+        images.Insert(0, spare.Count > 0 ? spare.Pop() : GC.AllocateUninitializedArray<double>(size));
+        image.CopyTo(images[0], 0);
+        sketches.Insert(0, Sketch(iterate, image));
+        double[] weights = Weights();
+        image.CopyTo(next, 0);
+        for (int first = 0; first < size; first += SketchLength)
+        {
+            int length = Math.Min(SketchLength, size - first);
+            for (int i = 0; i < weights.Length; i++)
+            {
+                AddDifference(next.AsSpan(first, length), weights[i], images[i + 1].AsSpan(first), image.AsSpan(first));
+            }
+        }
+    }
+
+    // target += factor × (a − b).
+    private static void AddDifference(Span<double> target, double factor, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        int i = 0;
+        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(target[i..]) + (factor * (new Vector<double>(a[i..]) - new Vector<double>(b[i..])))).CopyTo(target[i..]);
+        }
+
+        for (; i < target.Length; i++)
+        {
+            target[i] += factor * (a[i] - b[i]);
+        }
+    }
+
+    private double[] Sketch(double[] iterate, double[] image)
+    {
+        var sketch = new double[Math.Min(size, SketchLength)];
+        var signs = new Xoshiro256(0, 0);
+        for (int first = 0; first < size; first += SketchLength)
+        {
+            AddDifference(sketch.AsSpan(0, Math.Min(SketchLength, size - first)), (long)signs.NextBits() < 0 ? -1 : 1, image.AsSpan(first), iterate.AsSpan(first));
+        }
+
+        return sketch;
+    }
+
+    // Least squares by Gram–Schmidt, over the earlier residuals as far back as they are independent.
+    private double[] Weights()
+    {
+        List<double[]> basis = [], overlaps = [];
+        for (int i = 1; i < sketches.Count; i++)
+        {
+            double[] column = Dense.Along(sketches[i], -1, sketches[0]), overlap = new double[i];
+            double before = Dense.Dot(column, column);
+            for (int j = 0; j < basis.Count; j++)
+            {
+                Dense.AddScaled(column, -(overlap[j] = Dense.Dot(basis[j], column) / overlaps[j][j]), basis[j]);
+            }
+
+            if (!((overlap[^1] = Dense.Dot(column, column)) > 1e-18 * before))
+            {
+                break;
+            }
+
+            basis.Add(column);
+            overlaps.Add(overlap);
+        }
+
+        double[] weights = new double[basis.Count], rest = [.. sketches[0]];
+        for (int j = 0; j < weights.Length; j++)
+        {
+            Dense.AddScaled(rest, weights[j] = -Dense.Dot(basis[j], rest) / overlaps[j][j], basis[j]);
+        }
+
+        for (int j = weights.Length - 1; j > 0; j--)
+        {
+            Dense.AddScaled(weights.AsSpan(0, j), -weights[j], overlaps[j]);
+        }
+
+        return weights;
+    }
+}
