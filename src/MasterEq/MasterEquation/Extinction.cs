@@ -99,7 +99,7 @@ public static class Extinction
 
     private static Truncated<Passage> FirstPassage(Lattice lattice, SolverOptions options, RunControl control) =>
         new Truncation(lattice, OnEscape.Absorb, options, control)
-            .Converge(FirstBox.For(lattice, StatesSolvedWhole), lattice.Start, (chain, boundary) => new Absorption(chain, boundary).FromStart(options, control));
+            .Converge(FirstBox.For(lattice, StatesSolvedWhole), lattice.Start, (chain, boundary) => new Absorption(chain, boundary).From([1], options, control));
 
     // The counts at which every species is whole and within its bounds, and the rates are sound or no longer matter.
     private static int[] PossibleStarts(Lattice lattice, int highest)

@@ -22,7 +22,6 @@ internal sealed record Box(int[] Low, int[] High)
     }
 
     /// <summary>The least box that holds some points, given one after another.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Box Around(ReadOnlySpan<int> points, int dimensions)
     {
         int[] low = points[..dimensions].ToArray(), high = points[..dimensions].ToArray();

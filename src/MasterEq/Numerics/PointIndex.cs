@@ -43,7 +43,6 @@ internal sealed class PointIndex
     }
 
     /// <summary>The points' numbers, sorted with the longest axis changing slowest, which keeps neighbours closest together.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] InLatticeOrder()
     {
         int dimensions = low.Length;
@@ -105,7 +104,6 @@ internal sealed class PointIndex
         return place;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Append(ReadOnlySpan<int> point, int place)
     {
         if ((Count + 1) * point.Length > points.Length)

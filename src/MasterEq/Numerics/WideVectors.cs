@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace MasterEq.Numerics;
 
 /// <summary>Sums and scalings of vectors of wide numbers.</summary>
@@ -8,7 +6,6 @@ internal static class WideVectors
     // Summing in blocks keeps the rounding of ten million terms near that of a few thousand.
     private const int Block = 2048;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static WideDouble Sum(this WideDouble[] values)
     {
         WideDouble total = default;
@@ -27,7 +24,6 @@ internal static class WideVectors
     }
 
     /// <summary>Divides non-negative values by their sum, and returns the sum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static WideDouble Normalise(this WideDouble[] values)
     {
         WideDouble total = values.Sum(), inverse = 1 / total;
@@ -40,7 +36,6 @@ internal static class WideVectors
     }
 
     /// <summary>The least value, or one that is not a number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static WideDouble Least(this WideDouble[] values)
     {
         WideDouble least = values[0];

@@ -161,6 +161,25 @@ public class ExtinctionTests
     }
 
     [Fact]
+    public void Rates_that_settle_are_followed_to_any_time()
+    {
+        ExtinctionTime exact = Extinction.Solve(new ModelBuilder().Species("N", 1).Event("death", "if(t < 2.5, 0.4, 1e-30) * N", ("N", -1)).Build());
+
+        Near(Math.Exp(-1) * 1e30, exact.Mean);
+        Near(Math.Sqrt((2 * Math.Exp(-1)) - Math.Exp(-2)) * 1e30, exact.StandardDeviation);
+        Near(Math.Exp(-3), exact.Survival([2e30])[0]);
+    }
+
+    [Fact]
+    public void A_danger_that_passes_leaves_survivors()
+    {
+        ExtinctionTime exact = Extinction.Solve(new ModelBuilder().Species("N", 1).Event("death", "(t < 1) * N", ("N", -1)).Build());
+
+        Near(1 - Math.Exp(-1), exact.Probability);
+        Near((1 - (2 / Math.E)) / (1 - Math.Exp(-1)), exact.Mean);
+    }
+
+    [Fact]
     public void Rates_may_be_delegates_that_are_undefined_beyond_the_states_reached()
     {
         double[] births = [0, 2, 3, 1, 0];

@@ -30,7 +30,6 @@ internal sealed class BatchTape
 
     public Span<double> Counts(int species, int count) => Row(tape.Instructions.Length + species, count);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe void Run(ReadOnlySpan<int> points, int count, double time)
     {
         for (int species = lattice.Model.InitialValues.Length - 1; species >= 0; species--)

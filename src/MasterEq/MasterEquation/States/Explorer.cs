@@ -50,11 +50,10 @@ internal sealed class Explorer
         return explorer.Search(MostStates(lattice, options), control) ? explorer.Renumber(found) : throw TooLarge(lattice, options);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Search(int mostStates, RunControl control)
     {
         var evaluator = new SlotRates(lattice);
-        bool checksRates = !lattice.Model.Structure.UsesTime;
+        bool checksRates = !lattice.UsesTime;
         int[] next = new int[dimensions];
         for (int done = 0, count; (count = Math.Min(BatchTape.Capacity, index.Count - done)) > 0; done += count)
         {
@@ -84,7 +83,7 @@ internal sealed class Explorer
                 }
                 else if (checksRates && evaluator.IsFaulty(i))
                 {
-                    evaluator.Refuse(point, 0);
+                    evaluator.Refuse(point, lattice.FrozenAt);
                 }
                 else
                 {
@@ -112,7 +111,6 @@ internal sealed class Explorer
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Chain Renumber(int[] seeds)
     {
         var number = new int[index.Count];

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MasterEq.Models;
 using MasterEq.Models.Expressions;
 using MasterEq.Numerics;
@@ -12,10 +11,12 @@ internal sealed class Lattice
     public const int LargestCount = 1_000_000_000;
 
     private readonly double[][] link;
+    private readonly Expr stop;
 
     private Lattice(Model model, ModelEvent[] events, Expr stop)
     {
-        (Model, Events, StartCounts) = (model, events, model.InitialCounts());
+        (Model, Events, StartCounts, this.stop) = (model, events, model.InitialCounts(), stop);
+        UsesTime = Array.Exists(events, e => e.Rate.UsesTime);
         var totals = new ConservedTotals(model.Species.Count, Array.ConvertAll(events, e => Array.ConvertAll(e.Change, jump => (double)jump)));
         (Free, link) = totals.Free.Length > 0 ? (totals.Free, totals.Link) : throw new InputException("No event changes any count, so there is no master equation to solve.");
         Start = Array.ConvertAll(Free, species => StartCounts[species] <= LargestCount
@@ -41,6 +42,11 @@ internal sealed class Lattice
     public Model Model { get; }
 
     public ModelEvent[] Events { get; }
+
+    public bool UsesTime { get; }
+
+    /// <summary>The time whose rates these are, if they have been frozen.</summary>
+    public double FrozenAt { get; private init; }
 
     /// <summary>The species that each axis counts.</summary>
     public int[] Free { get; }
@@ -86,9 +92,13 @@ internal sealed class Lattice
         return new(model, events, stop);
     }
 
-    public Lattice RequireSteadyRates(string purpose) => Model.Structure.UsesTime
+    public Lattice RequireSteadyRates(string purpose) => UsesTime
         ? throw new InputException($"{purpose} needs rates that do not depend on the time t. Use evolve or simulate.")
         : this;
+
+    /// <summary>The process with its rates held at their values at one time.</summary>
+    public Lattice Frozen(double time) =>
+        new(Model, Array.ConvertAll(Events, e => e with { Rate = e.Rate.Substitute(leaf => leaf.Op == Op.Time ? time : leaf) }), stop) { FrozenAt = time };
 
     /// <summary>The most that an axis may count: infinity if its species has no cap.</summary>
     public double Cap(int axis) => Model.Caps[Free[axis]];
@@ -149,7 +159,6 @@ internal sealed class Lattice
     }
 
     /// <summary>One species' count at each of some reachable points.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillCounts(int species, ReadOnlySpan<int> points, Span<double> counts)
     {
         double[] row = link[species];

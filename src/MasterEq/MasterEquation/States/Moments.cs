@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MasterEq.Models;
 using MasterEq.Models.Expressions;
 using MasterEq.Numerics;
@@ -36,7 +35,6 @@ internal sealed class Moments
 
     public static string[] Names(Model model) => [.. model.Species, .. Array.ConvertAll(model.Structure.Outputs, output => output.Name)];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Covariance(int first, int second)
     {
         double[] a = deviations[first], b = deviations[second];
@@ -64,7 +62,6 @@ internal sealed class Moments
     }
 
     // Subtracts the mean and returns it. A second pass corrects the first's rounding, so that a constant has no variance.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Centre(double[] values)
     {
         double mean = 0;

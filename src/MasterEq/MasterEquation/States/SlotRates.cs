@@ -16,7 +16,6 @@ internal sealed class SlotRates(Lattice lattice)
     public bool IsFaulty(int point) => !(totals[point] <= (lattice.Model.IsDiscreteTime ? 1 + EventRates.ProbabilitySlack : double.MaxValue));
 
     /// <summary>Fills in the slots' rates, point after point. With no time, an event that depends on it has rate 1 wherever it could happen.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(ReadOnlySpan<int> points, int count, double? time, Span<double> rates)
     {
         batch.Run(points, count, time ?? 0);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace MasterEq.MasterEquation.States;
 
 /// <summary>Lattice points with probabilities, and their moments.</summary>
@@ -47,7 +45,6 @@ internal sealed class WeightedStates
         return counts;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Narrow(WideDouble[] weights)
     {
         var probabilities = new double[weights.Length];

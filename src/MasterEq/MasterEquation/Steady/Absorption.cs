@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MasterEq.MasterEquation.States;
 using MasterEq.Numerics;
 using MasterEq.Numerics.Elimination;
@@ -36,17 +35,17 @@ internal sealed class Absorption
         certain = live.Length == chain.Size && !boundary.AbsorbsAny && !Array.Exists(chain.Departures, at => whole.Target[at] == Chain.GivenUp);
     }
 
-    public ChainAnswer<Passage> FromStart(SolverOptions options, RunControl control)
+    /// <summary>The passage from a distribution over the chain's seeds, at none of which the condition is already met unless it is the only one.</summary>
+    public ChainAnswer<Passage> From(double[] seedMass, SolverOptions options, RunControl control)
     {
-        int start = chain.Seeds[0], species = chain.Lattice.Model.Species.Count;
-        if (start < 0 || Live(start) < 0)
+        if (!Array.Exists(chain.Seeds, seed => Live(seed) >= 0))
         {
-            Passage known = start == Chain.Met ? Passage.AtOnce(chain.Lattice.Counts(chain.Lattice.Start)) : Passage.Never(species);
+            Passage known = chain.Seeds[0] == Chain.Met ? Passage.AtOnce(chain.Lattice.Counts(chain.Lattice.Start)) : Passage.Never(chain.Lattice.Model.Species.Count);
             return Answer(known, new WideDouble[chain.Size], "reachability", 0);
         }
 
         WideDouble[] occupancy = [];
-        Solved<Passage> solved = SolverChoice.Run(matrix, options, control, solver => Solve(solver, Live(start), out occupancy));
+        Solved<Passage> solved = SolverChoice.Run(matrix, options, control, solver => Solve(solver, seedMass, out occupancy));
         return Answer(solved.Value, occupancy, solved.Method, solved.Error);
     }
 
@@ -79,9 +78,17 @@ internal sealed class Absorption
 
     private WideDouble[] OnChain(WideDouble[] values) => WideVectors.Scatter(values, live, chain.Size);
 
-    private Solved<Passage> Solve(IRateSolver solver, int start, out WideDouble[] occupancy)
+    private Solved<Passage> Solve(IRateSolver solver, double[] seedMass, out WideDouble[] occupancy)
     {
-        WideDouble[] vector = WideVectors.Unit(matrix.Size, start);
+        var vector = new WideDouble[matrix.Size];
+        for (int i = 0; i < seedMass.Length; i++)
+        {
+            if (Live(chain.Seeds[i]) is >= 0 and int state)
+            {
+                vector[state] = seedMass[i];
+            }
+        }
+
         solver.SolveLeft(vector);
         occupancy = chain.IsTruncated ? OnChain([.. vector]) : [];
         WideDouble stay = vector.Sum(), chance = certain ? 1 : Flow(vector);
@@ -92,9 +99,9 @@ internal sealed class Absorption
         solver.SolveLeft(vector);
         WideDouble square = 2 * (certain ? vector.Sum() : Flow(vector)) / chance, variance = square - (mean * mean) - (chain.Lattice.Model.IsDiscreteTime ? mean : 0);
         double cancellation = variance > 0 ? (square / variance).ToDouble() : double.PositiveInfinity;
-        if (cancellation > CancellationAllowed && solver is Factorisation factors)
+        if (cancellation > CancellationAllowed && seedMass.Length == 1 && solver is Factorisation factors)
         {
-            (variance, cancellation) = (VarianceByJumps(factors, start), 1);
+            (variance, cancellation) = (VarianceByJumps(factors, Live(chain.Seeds[0])), 1);
         }
 
         var passage = new Passage(chance > 1 ? 1 : chance, mean, variance.Sqrt(), first);
@@ -160,7 +167,6 @@ internal sealed class Absorption
     }
 
     // The time elapsed plus the mean time left is a martingale, so the variance is the sum of its expected squared jumps.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private WideDouble VarianceByJumps(Factorisation factors, int start)
     {
         (WideDouble[] chance, WideDouble[] time) = ChanceAndTime(factors);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MasterEq.MasterEquation.States;
 using MasterEq.Numerics;
 using MasterEq.Numerics.Elimination;
@@ -96,7 +95,6 @@ internal sealed class LongRun(Chain chain, SolverOptions options, RunControl con
     }
 
     // The end of a fixed random walk. Any state gives the same answer, but a common one keeps the times within the range of doubles.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int TypicalState(RateMatrix matrix)
     {
         var random = new Xoshiro256(0, 0);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MasterEq.MasterEquation.States;
 using MasterEq.Numerics;
 using MasterEq.Numerics.Elimination;
@@ -83,7 +82,6 @@ internal sealed class SlowestMode(Chain chain, SolverOptions options, RunControl
 
         public bool IsInRange => solver.Floor < 1;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Apply(double[] ratios, double[] image)
         {
             Weights.CopyTo(work, 0);
@@ -103,7 +101,6 @@ internal sealed class SlowestMode(Chain chain, SolverOptions options, RunControl
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Rebase(double[] ratios)
         {
             WideDouble floor = solver.Floor, shrink = 1 / Stay;

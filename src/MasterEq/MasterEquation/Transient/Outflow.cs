@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MasterEq.MasterEquation.States;
 
 namespace MasterEq.MasterEquation.Transient;
@@ -25,7 +24,6 @@ internal sealed class Outflow
 
     public static int SinkOf(Chain chain, int departure) => chain.FaceOf(departure) < 0 ? Met : FirstFace + chain.FaceOf(departure);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Rate(int sink, ReadOnlySpan<double> mass)
     {
         int[] from = states[sink];

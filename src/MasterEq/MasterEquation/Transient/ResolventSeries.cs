@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MasterEq.Numerics;
 using MasterEq.Numerics.Elimination;
 
@@ -108,7 +107,6 @@ internal sealed class ResolventSeries(EliminationPlan plan, Outflow outflow, dou
     }
 
     // Once the distribution is quasi-stationary and its decay is resolved, the rest of time is one exponential.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TimeStep? Tail(double[] mass, double[] resolved, double[] sinks, double time, double last, double gamma)
     {
         double lost = Dense.SumNorm(sinks), kept = Dense.SumNorm(resolved), distance = 0;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using MasterEq.Numerics.Elimination;
 
 namespace MasterEq.MasterEquation.Transient;
@@ -21,7 +20,6 @@ internal sealed class Stencil
     // For each run, its end and then each slot's offset.
     private readonly int[] runs;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Stencil(RateMatrix matrix, double rate)
     {
         (size, slots, rowLength) = (matrix.Size, matrix.Slots, matrix.Size + Vector<double>.Count);
@@ -61,7 +59,6 @@ internal sealed class Stencil
     public int Margin { get; } = Vector<double>.Count;
 
     /// <summary>Sets next to one jump from now, and adds weight × next to the sum. All three have margins.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe void Jump(double[] now, double[] next, double weight, double[] sum)
     {
         Vector<double> least = new(Least), weights = new(weight);

@@ -1,21 +1,18 @@
-using System.Runtime.CompilerServices;
 using MasterEq.MasterEquation.States;
 using MasterEq.Numerics;
 
 namespace MasterEq.MasterEquation.Transient;
 
-/// <summary>The process at one time: the chance that it is still on the chain, its distribution given that, and what is in each sink.</summary>
-internal sealed record Snapshot(Chain Chain, double[] Mass, WideDouble Surviving, double[] Sinks);
-
 /// <summary>Follows the distribution through time, on a fixed chain or in a moving window. What a window loses counts as error.</summary>
 internal sealed class TransientSolver : IDisposable
 {
-    private readonly Lattice lattice;
     private readonly Window? window;
     private readonly Boundary boundary;
     private readonly SolverOptions options;
     private readonly RunControl control;
     private readonly List<string> methods = [];
+    private readonly double settlingTime;
+    private Lattice lattice;
     private IPropagator propagator;
     private Snapshot now;
     private TimeStep? pending;
@@ -25,7 +22,7 @@ internal sealed class TransientSolver : IDisposable
     {
         (lattice, this.window, this.boundary, this.options, this.control) = (chain.Lattice, window, boundary, options, control);
         now = new(chain, Placed(chain, [1]), 1, new double[VaryingRatesPropagator.FirstTally(lattice) + lattice.Model.Species.Count + 2]);
-        (propagator, States) = (NewPropagator(), chain.Size);
+        (propagator, States, settlingTime) = (NewPropagator(), chain.Size, SettlingTime.Of(lattice));
     }
 
     /// <summary>Whether the distribution given survival is wanted, however unlikely survival is; its error is then relative to that.</summary>
@@ -40,7 +37,7 @@ internal sealed class TransientSolver : IDisposable
     public static TransientSolver On(Chain chain, Boundary boundary, SolverOptions options, RunControl control) => new(chain, null, boundary, options, control);
 
     public static TransientSolver In(Window window, Lattice lattice, SolverOptions options, RunControl control) => new(
-        Explorer.Explore(lattice, window.Around(lattice.Start, [1]).Box, lattice.Start, options, control), window, Boundary.Absorbing(lattice.Dimensions), options, control);
+        Explorer.Explore(lattice, window.Around(lattice.Start, [1]), lattice.Start, options, control), window, Boundary.Absorbing(lattice.Dimensions), options, control);
 
     public static LimitException TooMuchWork(SolverOptions options) => new(
         Invariant($"Following this distribution so far in time needs more than {options.MaxWork:0.#e0} updates. Ask for earlier times, use stationary or simulate, or raise --max-work."));
@@ -93,15 +90,21 @@ internal sealed class TransientSolver : IDisposable
         return mass;
     }
 
-    private IPropagator NewPropagator() => lattice.Model.Structure.UsesTime
+    private IPropagator NewPropagator() => lattice.UsesTime
         ? new VaryingRatesPropagator(now.Chain, boundary, options, control with { Progress = null })
         : new SteadyRatesPropagator(now.Chain, boundary, options, control with { Progress = null });
 
     private TimeStep Step(double next, double last)
     {
-        for (; ; MoveWindow())
+        if (lattice.UsesTime && time >= settlingTime)
         {
-            TimeStep step = propagator.Advance(now.Mass, time, next, last);
+            lattice = lattice.Frozen(time);
+            MoveTo(now.Chain.Box);
+        }
+
+        for (; ; MoveTo(window!.Around(now.Chain.Matrix.Coordinates, now.Mass)))
+        {
+            TimeStep step = propagator.Advance(now.Mass, time, lattice.UsesTime ? Math.Min(next, settlingTime) : next, last);
             if ((work += step.Work) > options.MaxWork || step.End == time)
             {
                 throw TooMuchWork(options);
@@ -136,16 +139,15 @@ internal sealed class TransientSolver : IDisposable
         return total;
     }
 
-    private void MoveWindow()
+    private void MoveTo(Box box)
     {
-        (Box box, int[] points, double[] mass, double lost) = window!.Around(now.Chain.Matrix.Coordinates, now.Mass);
+        (int[] points, double[] mass, double lost) = now.Within(box);
         propagator.Dispose();
         Chain chain = Explorer.Explore(lattice, box, points, options, control);
         now = now with { Chain = chain, Mass = Placed(chain, mass) };
         (propagator, States, Error) = (NewPropagator(), Math.Max(States, chain.Size), Error + lost);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Snapshot After(Spread spread)
     {
         double[] mass = GC.AllocateUninitializedArray<double>(spread.Mass.Length), sinks = [.. now.Sinks];

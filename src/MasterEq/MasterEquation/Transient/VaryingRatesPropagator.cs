@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MasterEq.MasterEquation.States;
 using MasterEq.Models;
 using MasterEq.Numerics;
@@ -107,7 +106,6 @@ internal sealed class VaryingRatesPropagator : IPropagator
         return state;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Derive(double time, ReadOnlySpan<double> state, Span<double> change)
     {
         RateMatrix matrix = chain.Matrix;

@@ -35,12 +35,12 @@ internal sealed class Window
         // Each move costs about a step, so a margin that lasted for a while is wide enough.
         margins[face] *= stepsHeld == 0 ? (lattice.Dimensions > 2 ? 1.5 : 2) : stepsHeld < 4 ? 1.2 : 1;
         int[] onFace = Array.ConvertAll(Array.FindAll(chain.Departures, at => chain.FaceOf(at) == face), chain.StateOf);
-        if (chain.Box.High[face / 2] < CountWorthScouting || face % 2 == 0 || lattice.Model.Structure.UsesTime)
+        if (chain.Box.High[face / 2] < CountWorthScouting || face % 2 == 0 || chain.Lattice.UsesTime)
         {
             return;
         }
 
-        Fate fate = new FarField(lattice).Follow(Array.ConvertAll(chain.Point(onFace.MaxBy(state => mass[state])).ToArray(), count => (double)count));
+        Fate fate = new FarField(chain.Lattice).Follow(Array.ConvertAll(chain.Point(onFace.MaxBy(state => mass[state])).ToArray(), count => (double)count));
         if (fate.Escapes && fate.Time < timeLeft)
         {
             string species = lattice.Model.Species[lattice.Free[face / 2]];
@@ -50,8 +50,8 @@ internal sealed class Window
         }
     }
 
-    /// <summary>The next box for a distribution, the points in it to go on from with their probabilities, and the probability left out.</summary>
-    public (Box Box, int[] Points, double[] Mass, double Lost) Around(int[] points, double[] mass)
+    /// <summary>The next box for a distribution.</summary>
+    public Box Around(int[] points, double[] mass)
     {
         int dimensions = lattice.Dimensions;
         int[] low = new int[dimensions], high = new int[dimensions];
@@ -66,25 +66,7 @@ internal sealed class Window
         }
 
         var box = new Box(new int[dimensions], high);
-        box = box.Volume <= statesKeptFromZero ? box : box with { Low = low };
-        List<int> kept = [];
-        List<double> keptMass = [];
-        double lost = 0;
-        for (int state = 0; state < mass.Length; state++)
-        {
-            ReadOnlySpan<int> point = points.AsSpan(state * dimensions, dimensions);
-            if (mass[state] > 0 && box.FacePassed(point) < 0)
-            {
-                kept.AddRange(point);
-                keptMass.Add(mass[state]);
-            }
-            else
-            {
-                lost += mass[state];
-            }
-        }
-
-        return (box, [.. kept], [.. keptMass], lost);
+        return box.Volume <= statesKeptFromZero ? box : box with { Low = low };
     }
 
     private static int Edge(PaddedList<double> marginal, int count, int step, int limit)

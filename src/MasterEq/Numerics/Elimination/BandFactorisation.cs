@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace MasterEq.Numerics.Elimination;
 
@@ -22,7 +21,6 @@ internal sealed class BandFactorisation<T> : Factorisation<T>
 
     public override string Method => "banded elimination";
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Solve(T[] vector, bool left)
     {
         T[] entries = band;
@@ -51,7 +49,6 @@ internal sealed class BandFactorisation<T> : Factorisation<T>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Factor(RateMatrix matrix, double shift)
     {
         T[] entries = band;

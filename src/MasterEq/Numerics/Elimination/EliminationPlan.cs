@@ -68,7 +68,6 @@ internal sealed class EliminationPlan
     private static bool IsIrregular(RateMatrix matrix) =>
         matrix.Size <= 1_000_000 && (matrix.Dimensions > 3 || Array.Exists(matrix.Jumps, jump => Array.Exists(jump, step => Math.Abs(step) > 3)));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int Below, int Above) Bandwidths(RateMatrix matrix)
     {
         int below = 0, above = 0;

@@ -71,7 +71,6 @@ internal sealed class EliminationTree
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Border(int front) => borders.AsSpan(borderStart[front], borderStart[front + 1] - borderStart[front]);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool FindBorders(RateMatrix matrix, double mostEntries)
     {
         int[] position = Position, target = matrix.Target, source = matrix.Source, seenBy = new int[States.Length];

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace MasterEq.Numerics.Elimination;
 
 /// <summary>
@@ -67,7 +65,6 @@ internal sealed class NestedDissection
         return directions;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] Project(int[] points, int[] direction)
     {
         var projected = new int[points.Length / direction.Length];
@@ -86,7 +83,6 @@ internal sealed class NestedDissection
     }
 
     // Orders states[from..to] and returns their top front, or −1 if there are none.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Dissect(int from, int to)
     {
         if (from == to)
@@ -110,7 +106,6 @@ internal sealed class NestedDissection
     }
 
     // Arranges the states as those below the slab, those above it, and the slab.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int LowEnd, int HighEnd) Cut(int from, int to)
     {
         int direction = LongestDirection(from, to), width = Math.Max(1, thickness[direction]);
@@ -137,7 +132,6 @@ internal sealed class NestedDissection
     }
 
     // The direction along which a sample of the states spreads over the most slabs.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int LongestDirection(int from, int to)
     {
         int count = to - from, samples = Math.Min(count, SampleSize + (count >> 5)), best = 0;

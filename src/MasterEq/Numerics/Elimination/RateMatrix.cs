@@ -34,7 +34,6 @@ internal sealed record RateMatrix(int Size, int[][] Jumps, int[] Coordinates, in
         return total;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double FastestLeaving()
     {
         double fastest = 0;
@@ -88,7 +87,6 @@ internal sealed record RateMatrix(int Size, int[][] Jumps, int[] Coordinates, in
     }
 
     /// <summary>The states, ascending, that the seeds lead to, or (backwards) that lead to a seed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Reach(ReadOnlySpan<int> seeds, bool backwards)
     {
         int[] links = backwards ? Source : Target, queue = new int[Size];
@@ -124,7 +122,6 @@ internal sealed record RateMatrix(int Size, int[][] Jumps, int[] Coordinates, in
         return count == Size ? queue : queue[..count];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Invert()
     {
         int[] source = GC.AllocateUninitializedArray<int>(Target.Length), target = Target;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace MasterEq.Numerics.Elimination;
 
 /// <summary>Elimination of a front in wide numbers, for answers that doubles cannot span.</summary>
@@ -40,7 +38,6 @@ internal readonly unsafe struct WideFronts : IFrontArithmetic<WideDouble>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(WideDouble* target, WideDouble factor, WideDouble* row, int length)
     {
         for (int i = factor.IsZero ? length : 0; i < length; i++)
@@ -49,7 +46,6 @@ internal readonly unsafe struct WideFronts : IFrontArithmetic<WideDouble>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static WideDouble Dot(WideDouble* a, WideDouble* b, int length)
     {
         WideDouble sum = default;

@@ -21,7 +21,6 @@ internal sealed class Aggregates
     public RateMatrix Matrix { get; }
 
     /// <summary>Sums the solution and the supply over each block, and sets the blocks' rates to their states' weighted means.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe void Gather(double[] solution, double[] supply, double[] blockSolution, double[] blockSupply)
     {
         double[] exit = Matrix.Exit, fineExit = fine.Exit;
@@ -61,7 +60,6 @@ internal sealed class Aggregates
     }
 
     /// <summary>Scales each block's states by the block's change, which overwrites what it was before.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rescale(double[] solution, double[] before, double[] after)
     {
         for (int block = 0; block < before.Length; block++)
@@ -76,7 +74,6 @@ internal sealed class Aggregates
     }
 
     // Finds each state's block, and returns the blocks' coordinates.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Merge(Coarsening coarsening)
     {
         int dimensions = fine.Dimensions;
@@ -95,7 +92,6 @@ internal sealed class Aggregates
         return index.Points.ToArray();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private RateMatrix Link(int[] coordinates)
     {
         int dimensions = fine.Dimensions, size = coordinates.Length / dimensions, count = 0;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MasterEq.Numerics.Elimination;
 
 namespace MasterEq.Numerics.Iteration;
@@ -44,7 +43,6 @@ internal sealed class AggregationLevel
     public double[] Supply { get; }
 
     /// <summary>Takes up new values of the matrix's rates.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Refresh()
     {
         int[] from = matrix.Source;
@@ -86,7 +84,6 @@ internal sealed class AggregationLevel
     }
 
     // Gauss–Seidel: each state in turn is set to balance what flows in.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private unsafe void Sweep(int first, int step)
     {
         fixed (double* x = Solution, supply = Supply, inverse = inverseLeaving, shares = share)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MasterEq.Numerics.Elimination;
 
 namespace MasterEq.Numerics.Iteration;
@@ -28,7 +27,6 @@ internal sealed class AggregationSolver : IRateSolver, IRatioMap
 
     public double Floor => 1e-250;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveLeft(WideDouble[] vector)
     {
         // With this supply the solution adds up to at least 1, which is what the least entry is measured against.
@@ -45,7 +43,6 @@ internal sealed class AggregationSolver : IRateSolver, IRatioMap
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void IRatioMap.Apply(double[] ratios, double[] image)
     {
         double[] x = finest.Solution, basis = solution;
@@ -61,7 +58,6 @@ internal sealed class AggregationSolver : IRateSolver, IRatioMap
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void IRatioMap.Rebase(double[] ratios)
     {
         for (int i = 0; i < ratios.Length; i++)

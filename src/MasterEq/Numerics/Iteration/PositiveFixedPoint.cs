@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace MasterEq.Numerics.Iteration;
 
@@ -59,7 +58,6 @@ internal static class PositiveFixedPoint
         return double.IsNaN(error) ? 1 : error;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double LargestShare(double[] from, double[] to)
     {
         Vector<double> shares = default;
