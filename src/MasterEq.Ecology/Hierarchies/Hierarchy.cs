@@ -21,7 +21,8 @@ public static class Hierarchy
             (niche, fitness) = (niche.Add(differences.At(species).Niche), fitness.Add(differences.At(species).Fitness));
         }), control);
 
-        double[] richness = [.. Enumerable.Range(0, runsByRichness.Keys.Max() + 1).Select(species => (double)runsByRichness.GetValueOrDefault(species) / ensemble.Runs)];
+        double[] richness =
+            [.. Enumerable.Range(0, runsByRichness.Keys.Max() + 1).Select(species => (double)runsByRichness.GetValueOrDefault(species) / ensemble.Runs)];
         IReadOnlyList<Estimate> lifetimes = ensemble.Series[HierarchyRun.LifetimeSeries];
         int points = lifetimes[0].Count == 0 ? 0 : Math.Min(lifetimes.Count, lifetimes.TakeWhile(share => share.Mean < 1).Count() + 1);
         return new HierarchyResult(ensemble)

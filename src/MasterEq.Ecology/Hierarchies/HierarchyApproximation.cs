@@ -145,7 +145,7 @@ public sealed class HierarchyApproximation
         if (!(model.Eta < 1 && model.Beta < 1))
         {
             throw new InputException(Invariant(
-                $"The approximation needs eta and beta below 1, so that any number of species can coexist; here eta = {model.Eta} and beta = {model.Beta}. Simulate instead."));
+                $"The approximation needs eta and beta below 1, so that species can coexist; here eta = {model.Eta} and beta = {model.Beta}. Simulate instead."));
         }
 
         if (model.Nu == 0)
@@ -163,7 +163,8 @@ public sealed class HierarchyApproximation
 
     private double Mean(Func<double[], double> ofAbundances)
     {
-        (double Share, double Value)[] defined = [.. levels.Select((level, i) => (shares[i + 1], ofAbundances(level.Abundances))).Where(pair => !double.IsNaN(pair.Item2))];
+        (double Share, double Value)[] defined =
+            [.. levels.Select((level, i) => (shares[i + 1], ofAbundances(level.Abundances))).Where(pair => !double.IsNaN(pair.Item2))];
         return defined.Sum(pair => pair.Share * pair.Value) / defined.Sum(pair => pair.Share);
     }
 }

@@ -55,7 +55,8 @@ internal sealed class HierarchyRun(HierarchyModel model, RunControl control)
     {
         if (model.Nu == 0 && (model.Length is null || model.Lifetimes is not null))
         {
-            throw new InputException(model.Length is null ? "With nu = 0 no species is ever replaced: set a duration." : "With nu = 0 there are no lifetimes to collect.");
+            throw new InputException(
+                model.Length is null ? "With nu = 0 no species is ever replaced: set a duration." : "With nu = 0 there are no lifetimes to collect.");
         }
 
         double time = (model.Length ?? (1 / model.Nu)) + (model.Lifetimes / model.Nu ?? 0), events = 2 * model.Lambda * model.Capacity * time;
@@ -109,7 +110,9 @@ internal sealed class HierarchyRun(HierarchyModel model, RunControl control)
             lifetimes.Add(community.Time - extinct.Origin);
         }
 
-        return community.Events <= model.MaxEvents ? extinct : throw TooLong(Invariant($"At time {community.Time:G6}, with {community.Richness} species, a run passed"));
+        return community.Events <= model.MaxEvents
+            ? extinct
+            : throw TooLong(Invariant($"At time {community.Time:G6}, with {community.Richness} species, a run passed"));
     }
 
     private void Observe(HierarchySimulator community)

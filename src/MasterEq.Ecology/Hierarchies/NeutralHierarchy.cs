@@ -71,7 +71,7 @@ public sealed class NeutralHierarchy
         return !model.IsNeutral ? throw new InputException(Invariant($"The exact solution needs eta = beta = 1, not eta = {model.Eta} and beta = {model.Beta}."))
             : model.Nu == 0 ? throw new InputException("With nu = 0 the community dies out in the end: the exact solution needs nu above 0.")
             : extent > LargestCapacity ? throw new LimitException(Invariant(
-                $"The exact distribution reaches about {extent:0} individuals, past its limit of {LargestCapacity}. At this size, `neutral sad` with m = 1 and theta = nu/lambda is very close."))
+                $"The exact distribution reaches {extent:0} individuals, past its limit of {LargestCapacity}. Use neutral sad, with m = 1 and theta = nu/lambda."))
             : new NeutralHierarchy(model, control ?? RunControl.Default);
     }
 

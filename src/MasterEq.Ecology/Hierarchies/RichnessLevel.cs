@@ -32,7 +32,8 @@ internal sealed class RichnessLevel
 
         // Eq 38: a newcomer of any rank meets the same s − 1 residents.
         double[] residents = hierarchy.Equilibrium(species - 1)!;
-        EstablishmentRate = hierarchy.Nu * Enumerable.Range(0, species).Average(rank => new Branching(flow, [.. residents[..rank], 0, .. residents[rank..]], rank).Survival());
+        EstablishmentRate = hierarchy.Nu * Enumerable.Range(0, species)
+            .Average(rank => new Branching(flow, [.. residents[..rank], 0, .. residents[rank..]], rank).Survival());
     }
 
     /// <summary>The equilibrium, top rank first.</summary>
@@ -48,7 +49,8 @@ internal sealed class RichnessLevel
     public double LogGain => Math.Log(EstablishmentRate) - LogExtinctionRate;
 
     /// <summary>The expected number of species with 1 to n individuals, from their Gaussians (Eq 27).</summary>
-    public double SpeciesUpTo(double n) => Abundances.Zip(deviations, (mean, deviation) => Normal.CDF(mean, deviation, n + 0.5) - Normal.CDF(mean, deviation, 0.5)).Sum();
+    public double SpeciesUpTo(double n) =>
+        Abundances.Zip(deviations, (mean, deviation) => Normal.CDF(mean, deviation, n + 0.5) - Normal.CDF(mean, deviation, 0.5)).Sum();
 
     // Abundances can span twenty decades, so each entry of Eq 17 is checked on the scale of its own two species.
     private void CheckBalance(double[][] covariance)

@@ -18,7 +18,8 @@ internal static class AbundanceReport
             { "cumulative", new Fields { { "abundance", result.CumulativeAbundances.AsDoubles() }, { "mean", result.Cumulative } } },
         },
         Summary = () => Readable.Paragraphs(
-            Readable.Lines(("expected richness", result.Richness), ("expected singletons", result.Expected[1])), CommunityReport.PrestonTable(["species"], [result.Preston])),
+            Readable.Lines(("expected richness", result.Richness), ("expected singletons", result.Expected[1])),
+            CommunityReport.PrestonTable(["species"], [result.Preston])),
         Table = () => new(["abundance", "expected"], result.Expected.Select((species, n) => new object?[] { n, species }).Skip(1)),
         Headlines = [new("richness", result.Richness), new("singletons", result.Expected[1])],
     };

@@ -99,7 +99,8 @@ internal sealed class CommunityReport
         curves.Add(new(name, i => first + i, values, errors));
     }
 
-    public void AddCurve(string name, string over, IReadOnlyList<double> x, IReadOnlyList<Estimate> points) => AddCurve(name, over, x, points.Means(), points.StandardErrors());
+    public void AddCurve(string name, string over, IReadOnlyList<double> x, IReadOnlyList<Estimate> points) =>
+        AddCurve(name, over, x, points.Means(), points.StandardErrors());
 
     /// <summary>A JSON object of lists: the abscissa under its own name, mean, and perhaps se.</summary>
     public void AddCurve(string name, string over, IReadOnlyList<double> x, IReadOnlyList<double> means, IReadOnlyList<double>? errors = null, string valueKey = "mean")

@@ -23,7 +23,8 @@ internal static class HierarchyReport
                 report.AddCurve(name + "_series", "times", times, series[name]);
             }
 
-            report.Paragraphs.Add(() => Readable.Table(Table.FromColumns([("time", times), .. HierarchyRun.TimeSeries.Select(name => (name, series[name].Means()))]), mostRows: 12));
+            report.Paragraphs.Add(() => Readable.Table(
+                Table.FromColumns([("time", times), .. HierarchyRun.TimeSeries.Select(name => (name, series[name].Means()))]), mostRows: 12));
         }
 
         return report;
@@ -46,8 +47,8 @@ internal static class HierarchyReport
         report.AddList("establishment_rate", 1, result.EstablishmentRates);
         report.Fields.Add("extinction_rate", result.ExtinctionRates);
         report.Warnings.AddRange(result.Warnings);
-        report.Paragraphs.Add(() => Invariant(
-            $"Approximation: most often {result.StepAbundances.Count} species, with from {Readable.Number(result.StepAbundances[^1], 5)} to {Readable.Number(result.StepAbundances[0], 5)} individuals each."));
+        report.Paragraphs.Add(() => Invariant($"Approximation: most often {result.StepAbundances.Count} species, ")
+            + $"with from {Readable.Number(result.StepAbundances[^1], 5)} to {Readable.Number(result.StepAbundances[0], 5)} individuals each.");
     }
 
     public static void AddTo(CommunityReport report, NeutralHierarchy result)

@@ -32,10 +32,12 @@ internal static class Differences
             return new object?[]
             {
                 cell.Model.Eta, cell.Model.Beta, cell.NicheDifference, cell.FitnessDifference, result.NicheDifference.Mean, result.NicheDifference.StandardError,
-                result.FitnessDifference.Mean, result.FitnessDifference.StandardError, result.Ensemble.Richness.Mean, result.Ensemble.Runs, result.FitnessDifference.Count,
+                result.FitnessDifference.Mean, result.FitnessDifference.StandardError,
+                result.Ensemble.Richness.Mean, result.Ensemble.Runs, result.FitnessDifference.Count,
             };
         }));
-        return new("fig1", table, new Figure(new Panel("niche difference", "relative fitness difference", marks) { Title = "Carroll and Nisbet, Fig 1: departures from neutrality" }));
+        return new("fig1", table,
+            new Figure(new Panel("niche difference", "relative fitness difference", marks) { Title = "Carroll and Nisbet, Fig 1: departures from neutrality" }));
     }
 
     public static Check[] Checks(Dictionary<Cell, HierarchyResult> cells)
@@ -51,7 +53,7 @@ internal static class Differences
             Every("⟨RFD⟩ falls below RFD₂", [.. niches.Where(cell => cell.Row > 0)], cell => cells[cell].FitnessDifference.Mean < cell.FitnessDifference),
             Every("⟨RFD⟩ rises with RFD₂", steps, step => cells[step.Upper].FitnessDifference.Mean > cells[step.Lower].FitnessDifference.Mean),
             Every("NDₙ falls with n, up to 40 species", niches, cell => FallsWithRichness(new HierarchyDifferences(cell.Model))),
-            new("Range of ⟨ND⟩ as ND₂ goes from 0.1 to 0.2, at RFD₂ = 1.05", "roughly none", row.Max() - row.Min(), row.Max() - row.Min() < 0.01) { Note = "below 0.01" },
+            Check.Near("Range of ⟨ND⟩ as ND₂ goes from 0.1 to 0.2, at RFD₂ = 1.05", 0, row.Max() - row.Min(), within: 0.01),
             new("⟨ND⟩ and ⟨RFD⟩ where β ≥ 1 > η", "plotted", Invariant($"undefined in {runsUndefined} of {runs} runs"), runsUndefined > runs / 2)
             {
                 Disagreement = "For three or more species Eq 1 needs an equilibrium of all the residents, and there is none when β ≥ 1 > η.",
@@ -61,9 +63,11 @@ internal static class Differences
 
     private static bool IsDefined(Cell cell) => cell.Model.Beta < 1 || cell.Model.IsNeutral;
 
-    private static bool FallsWithRichness(HierarchyDifferences differences) => Enumerable.Range(1, 39).All(n => differences.At(n + 1).Niche <= differences.At(n).Niche + 1e-12);
+    private static bool FallsWithRichness(HierarchyDifferences differences) =>
+        Enumerable.Range(1, 39).All(n => differences.At(n + 1).Niche <= differences.At(n).Niche + 1e-12);
 
     private static Points Parameters(Cell[] cells) => new([.. cells.Select(cell => cell.NicheDifference)], [.. cells.Select(cell => cell.FitnessDifference)]);
 
-    private static Check Every<T>(string name, T[] cases, Func<T, bool> holds) => new(name, "always", Invariant($"{cases.Count(holds)} of {cases.Length}"), cases.All(holds));
+    private static Check Every<T>(string name, T[] cases, Func<T, bool> holds) =>
+        new(name, "always", Invariant($"{cases.Count(holds)} of {cases.Length}"), cases.All(holds));
 }

@@ -31,16 +31,18 @@ internal static class FinalStates
             Columns = 4,
             Caption = $"J is the mean number of individuals. The deterministic steps exist only for β < 1. {CommunityFigures.ErrorNote}",
         };
-        return new([Differences.Exhibit(cells), new("fig3", Data(cells, neutral, approximations), figure)], [.. Differences.Checks(cells), .. Checks(cells, neutral, approximations)])
+        string quick = Invariant($"{QuickRuns} runs a cell ({QuickSlowRuns} where η = β)");
+        return new([Differences.Exhibit(cells), new("fig3", Data(cells, neutral, approximations), figure)],
+            [.. Differences.Checks(cells), .. Checks(cells, neutral, approximations)])
         {
-            Scale = context.Pick(Invariant($"{QuickRuns} runs a cell ({QuickSlowRuns} where η = β)"), "100 runs a cell") + ", at the paper's size, through two replacements",
-            Cut = context.Pick<string?>(Invariant($"{QuickRuns} runs a cell ({QuickSlowRuns} where η = β) in place of 100"), null),
+            Scale = context.Pick(quick, "100 runs a cell") + ", at the paper's size, through two replacements",
+            Cut = context.Pick<string?>($"{quick} in place of 100", null),
         };
     }
 
     private static Panel Panel(Cell cell, CommunityEnsemble ensemble, NeutralHierarchy neutral, HierarchyApproximation? approximation) => new(
         CommunityFigures.AbundanceAxis with { Min = 1, Max = 15_000 },
-        new("species", Min: 0, Max: 32),
+        new("species", Min: 0, Max: 36),
         [
             CommunityFigures.Cumulative(neutral.Abundances) with { Label = "neutral (exact)", Color = Palette.Vermilion, Stroke = Stroke.Dashed },
             .. approximation is null ? [] : new[] { HierarchyFigures.Steps(approximation) with { Label = "deterministic" } },
@@ -64,12 +66,14 @@ internal static class FinalStates
         yield return ((Measured)cells[new(0, 4)].Ensemble.Richness).IsNear("Richness at the largest ND₂", 30, allowance: 3);
         for (int step = 1; step <= 4; step++)
         {
-            yield return LargestGap(cells[new(step, step)].Ensemble, neutral).IsNear($"Largest gap from the neutral curve (species), {new Cell(step, step).Label}", 0, allowance: 1.5);
+            yield return LargestGap(cells[new(step, step)].Ensemble, neutral)
+                .IsNear($"Largest gap from the neutral curve (species), {new Cell(step, step).Label}", 0, allowance: 1.5);
         }
 
         for (int column = 1; column <= 4; column++)
         {
-            yield return (cells[new(0, column)].Ensemble.Richness - new Measured(neutral.Richness)).IsPositive($"Species beyond the neutral number, {new Cell(0, column).Label}");
+            yield return (cells[new(0, column)].Ensemble.Richness - new Measured(neutral.Richness))
+                .IsPositive($"Species beyond the neutral number, {new Cell(0, column).Label}");
         }
 
         // The grid of abundances holds 100.

@@ -41,7 +41,12 @@ internal static class LifetimeTails
         HierarchyFigures.LifetimeAxis with { Min = 10, Max = 1e5 },
         new("percentile", Min: 95, Max: 100.1),
         [
-            new Line(Grid, [.. Grid.Select((_, point) => 100 * Pooled(tails[new(0, 0)], point).Value)]) { Label = "neutral", Color = Palette.Vermilion, Stroke = Stroke.Dashed },
+            new Line(Grid, [.. Grid.Select((_, point) => 100 * Pooled(tails[new(0, 0)], point).Value)])
+            {
+                Label = "neutral",
+                Color = Palette.Vermilion,
+                Stroke = Stroke.Dashed,
+            },
             .. tails[cell].Select((tail, run) => new Line([.. tail.Drawn.Select(point => Grid[point])], [.. tail.Drawn.Select(point => 100 * tail.Distribution[point])])
             {
                 Label = run == 0 ? "simulated" : null,
@@ -57,11 +62,15 @@ internal static class LifetimeTails
     {
         Tail[] neutral = tails[new(0, 0)];
         Cell[] others = [.. Cell.All.Where(cell => !cell.Model.IsNeutral)];
-        int distinct = others.Count(cell => neutral[0].Drawn.Select(point => Pooled(tails[cell], point) - Pooled(neutral, point)).Any(gap => Math.Abs(gap.Value) > 3 * gap.Error));
+        int distinct = others.Count(
+            cell => neutral[0].Drawn.Select(point => Pooled(tails[cell], point) - Pooled(neutral, point)).Any(gap => Math.Abs(gap.Value) > 3 * gap.Error));
         double drop = tails[new(0, 4)].Max(tail => tail.Longest) / tails[new(4, 4)].Max(tail => tail.Longest);
         return
         [
-            new("Tails that differ from the neutral one", "all", Invariant($"{distinct} of {others.Length}"), distinct == others.Length) { Note = "somewhere by three standard errors" },
+            new("Tails that differ from the neutral one", "all", Invariant($"{distinct} of {others.Length}"), distinct == others.Length)
+            {
+                Note = "somewhere by three standard errors",
+            },
             MoreLivePast(1000, neutral, tails[new(0, 4)]).IsPositive("The share that lives past 1000 rises with ND₂, from 0 to 0.2"),
             MoreLivePast(100, tails[new(0, 4)], tails[new(4, 4)]).IsPositive("The share that lives past 100 rises with RFD₂, from 1 to 1.25"),
             new("Longest lifetime at RFD₂ = 1 over that at 1.25, for ND₂ = 0.2", "nearly 100", drop, drop is > 10 and < 300) { Note = "between 10 and 300" },

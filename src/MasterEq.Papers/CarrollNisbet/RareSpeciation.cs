@@ -23,7 +23,8 @@ internal static class RareSpeciation
     public static PartResult Run(PartContext context)
     {
         int runs = context.Pick(QuickRuns, CarrollNisbetPaper.PaperRuns);
-        (Cell Cell, HierarchyModel Model, double Speciations)[] settings = [.. from rate in Rates from cell in Marked select (cell, cell.Model with { Nu = rate.Nu }, rate.Speciations)];
+        (Cell Cell, HierarchyModel Model, double Speciations)[] settings =
+            [.. from rate in Rates from cell in Marked select (cell, cell.Model with { Nu = rate.Nu }, rate.Speciations)];
         double[][] rows = context.Rows(settings.Length * runs, (index, control) =>
         {
             var random = new Xoshiro256(context.Seed, 2000 + index);
@@ -33,9 +34,10 @@ internal static class RareSpeciation
         Comparison[] cases = [.. settings.Zip(rows.Chunk(runs), (setting, own) => new Comparison(setting.Cell, setting.Model, own))];
         return new([Cumulative(cases), Preston(cases)], [.. Checks(cases)])
         {
-            Scale = context.Pick(Invariant($"{QuickRuns} runs in leaps of {LeapingHierarchy.Leap}, averaged over time"), "100 exact runs through two replacements") + ", at the paper's size",
+            Scale = context.Pick(Invariant($"{QuickRuns} runs in leaps of {LeapingHierarchy.Leap}, averaged over time"), "100 exact runs through two replacements")
+                + ", at the paper's size",
             Cut = context.Pick<string?>(
-                Invariant($"{QuickRuns} runs in approximate leaps of {LeapingHierarchy.Leap} time units, each averaged over time, in place of the final states of 100 exact runs"), null),
+                Invariant($"{QuickRuns} runs in approximate leaps of {LeapingHierarchy.Leap} time units, averaged over time, in place of 100 exact runs"), null),
         };
     }
 
@@ -64,7 +66,7 @@ internal static class RareSpeciation
             [
                 .. group.SelectMany((one, i) => (Mark[])
                 [
-                    new Line(one.Predicted.CumulativeAbundances.AsDoubles(), one.Predicted.Cumulative) { Color = Palette.Series(i), Label = one.Cell.Label, Width = 1 + (0.7 * i) },
+                    new Line(Grid.AsDoubles(), [.. Grid.Select((_, point) => one.PredictedUpTo(point))]) { Color = Palette.Series(i), Label = one.Cell.Label },
                     .. CommunityFigures.Curve(Grid.AsDoubles(), one.Cumulative, Palette.Series(i), stroke: Stroke.Dashed),
                 ]),
             ])
@@ -85,8 +87,8 @@ internal static class RareSpeciation
 
     private static Exhibit Preston(Comparison[] cases)
     {
-        IEnumerable<Panel> panels = cases.Select((one, i) => CommunityFigures.PrestonPanel(
-            [.. CommunityFigures.PrestonBars(one.Preston, "simulated"), CommunityFigures.Preston(one.Predicted.Preston) with { Label = "approximation", Color = Palette.Vermilion }]) with
+        static Mark[] Marks(Comparison one) => [.. CommunityFigures.PrestonBars(one.Preston, "simulated"), .. HierarchyFigures.Marks(one.Predicted).Preston];
+        IEnumerable<Panel> panels = cases.Select((one, i) => CommunityFigures.PrestonPanel(Marks(one)) with
         {
             Title = Invariant($"{one.Cell.Label}, ν = {one.Model.Nu}"),
             Legend = i == 0 ? LegendPlace.Automatic : LegendPlace.None,
@@ -110,9 +112,11 @@ internal static class RareSpeciation
         }
 
         double[] peaks = [.. cases[Marked.Length..(2 * Marked.Length)].Select(one => one.Predicted.RichnessDistribution.Max())];
-        yield return new("Probability of the likeliest richness at ν = 0.001", "a spike in two of three", string.Join(", ", peaks.Select(peak => Readable.Number(peak, 2))),
-            peaks is [> 0.75, > 0.75, < 0.75])
-        { Note = "a spike is above 0.75" };
+        string ours = string.Join(", ", peaks.Select(peak => Readable.Number(peak, 2)));
+        yield return new("Probability of the likeliest richness at ν = 0.001", "a spike in two of three", ours, peaks is [> 0.75, > 0.75, < 0.75])
+        {
+            Note = "a spike is above 0.75",
+        };
 
         int rare = Array.IndexOf(Grid, 1000);
         Measured[] excess = [.. cases.Where(one => one.Cell == Marked[^1]).Select(one => new Measured(one.PredictedUpTo(rare)) - one.Cumulative[rare])];

@@ -25,12 +25,20 @@ internal static class TimeSeries
         SpeciesTrajectory[] established = [.. runs[1].Where(species => species.Number > 0 && species.Abundances.Max() > 5 * LeastShown)];
         Panel[] panels =
         [
-            .. runs.Select((run, i) => HierarchyFigures.Trajectory(run, LeastShown) with { Title = Invariant($"({"abcd"[i]}) {Cases[i].Name}: η = {Cases[i].Eta}, β = {Cases[i].Beta}") }),
+            .. runs.Select((run, i) => HierarchyFigures.Trajectory(run, LeastShown) with
+            {
+                Title = Invariant($"({"abcd"[i]}) {Cases[i].Name}: η = {Cases[i].Eta}, β = {Cases[i].Beta}"),
+            }),
             HierarchyFigures.Trajectory(established.Take(5), LeastShown) with { Title = "(e) five species of (b)" },
         ];
         var table = new Table(["panel", "species", "time", "abundance"], runs.SelectMany((run, i) => run.Where(species => species.Abundances.Max() > LeastShown)
             .SelectMany(species => species.Times.Select((time, k) => new object?[] { "abcd"[i..(i + 1)], species.Number, time, species.Abundances[k] }))));
-        var figure = new Figure(panels) { Title = "Carroll and Nisbet, Fig 2: time series", Columns = 3, Caption = "Only species that pass 100 individuals are drawn." };
+        var figure = new Figure(panels)
+        {
+            Title = "Carroll and Nisbet, Fig 2: time series",
+            Columns = 3,
+            Caption = "Only species that pass 100 individuals are drawn.",
+        };
         return new([new("fig2", table, figure)], Checks(runs)) { Scale = "one run of each, at the paper's size" };
     }
 

@@ -43,7 +43,8 @@ internal sealed class ClassShares
         return shares;
     }
 
-    public static Panel Panel(string title, params ClassShares[] curves) => new("abundance class", new("share of species", Min: 0), [.. curves.SelectMany(Marks)]) { Title = title };
+    public static Panel Panel(string title, params ClassShares[] curves) =>
+        new("abundance class", new("share of species", Min: 0), [.. curves.SelectMany(Marks)]) { Title = title };
 
     public static Table Table(params ClassShares[] curves) => new(["community", "class", "share", "se"], curves.SelectMany(
         curve => Enumerable.Range(1, Classes).Select(i => new object?[] { curve.Label, i, curve.Share(i, i).Value, curve.Share(i, i).Error })));
@@ -67,9 +68,10 @@ internal sealed class ClassShares
         double[] classes = Columns.Counting(1, Classes);
         Measured[] shares = [.. Enumerable.Range(1, Classes).Select(i => curve.Share(i, i))];
         var line = new Line(classes, [.. shares.Select(share => share.Value)]) { Color = index == 0 ? Palette.Black : Palette.Series(index - 1), Width = 1.5 };
+        Points points = new Points(classes, line.Y).WithErrors([.. shares.Select(share => share.Error)]);
         return curve.exact
             ? [line with { Label = curve.Label, Stroke = index == 0 ? Stroke.Solid : Stroke.Dashed }]
-            : [line, new Points(classes, line.Y) { Label = curve.Label, Color = line.Color, Shape = Shapes[index], Size = 3 }.WithErrors([.. shares.Select(share => share.Error)])];
+            : [line, points with { Label = curve.Label, Color = line.Color, Shape = Shapes[index], Size = 3 }];
     }
 
     private void Add(IReadOnlyList<double> preston)

@@ -26,7 +26,8 @@ internal static class EmergentNiches
 
         var table = new Table(["community", "trait", "abundance"], runs.SelectMany((run, i) => run.Species[TraitModel.TraitColumn].Select(
             (trait, species) => new object?[] { names[i], trait, run.Census.Abundances[species] })));
-        var figure = new Figure(runs.Select((run, i) => TraitFigures.Species(run) with { Title = Invariant($"({"ab"[i]}) {names[i]}: {run.Census.Individuals} individuals") }))
+        var figure = new Figure(
+            runs.Select((run, i) => TraitFigures.Species(run) with { Title = Invariant($"({"ab"[i]}) {names[i]}: {run.Census.Individuals} individuals") }))
         {
             Title = "Rael et al., Fig 1: emergent niches",
         };

@@ -22,7 +22,8 @@ internal sealed class FiveNiches
             ? ClassShares.Simulate("neutral", new TraitModel { Neutral = true }, runs, context.Seed, stage, control)
             : study.Simulate(runs, Xoshiro256.DeriveSeed(context.Seed, stage), control))[0];
         ClassShares rigid = ClassShares.Exact("Chisholm and Pacala", 5);
-        return RaelPaper.Result(runs, [ManyNiches.Exhibit("fig2a", neutral, study.full, rigid), .. study.Fig4(neutral)], [.. study.Fig2Checks(neutral, rigid), .. study.Fig4Checks()]);
+        return RaelPaper.Result(runs, [ManyNiches.Exhibit("fig2a", neutral, study.full, rigid), .. study.Fig4(neutral)],
+            [.. study.Fig2Checks(neutral, rigid), .. study.Fig4Checks()]);
     }
 
     private static double MeanDistanceFromCentre(CommunityRun run)

@@ -12,8 +12,8 @@ internal static class ManyNiches
         int runs = context.Pick(12, RaelPaper.PaperRuns), niches = model.NicheCount;
         var emergent = ClassShares.Simulate(Invariant($"{niches} niches"), model, runs, context.Seed, niches, context.Control);
         ClassShares neutral = ClassShares.Exact("neutral (exact)", 1), rigid = ClassShares.Exact("Chisholm and Pacala", niches);
-        return RaelPaper.Result(
-            runs, [Exhibit(name, neutral, emergent, rigid)], [emergent.RichnessCheck(publishedRichness), emergent.SizeCheck(), .. PeakChecks(neutral, emergent, rigid)]);
+        Check[] checks = [emergent.RichnessCheck(publishedRichness), emergent.SizeCheck(), .. PeakChecks(neutral, emergent, rigid)];
+        return RaelPaper.Result(runs, [Exhibit(name, neutral, emergent, rigid)], checks);
     }
 
     public static Exhibit Exhibit(string name, ClassShares neutral, ClassShares emergent, ClassShares rigid) => new(

@@ -7,7 +7,8 @@ namespace MasterEq.Papers.Rael;
 /// <summary>Fig 3: discrete traits, and traits that span part of each niche.</summary>
 internal static class TraitSpans
 {
-    private const string Swapped = "The caption swaps the two values of K. Five niches that do not compete hold 5K individuals, so ρ = 100 needs 4300, and ρ = 4 needs 4660.";
+    private const string Swapped =
+        "The caption swaps the two values of K. Five niches that do not compete hold 5K individuals, so ρ = 100 needs 4300, and ρ = 4 needs 4660.";
 
     private static readonly (string Label, TraitModel Model)[] Cases =
     [
@@ -24,7 +25,8 @@ internal static class TraitSpans
         ClassShares[] cases = context.Stages(Cases.Length, (i, control) => ClassShares.Simulate(Cases[i].Label, Cases[i].Model, runs, context.Seed, 100 + i, control));
         (ClassShares apart, ClassShares touching, ClassShares quarter, ClassShares half, ClassShares full) = (cases[0], cases[1], cases[2], cases[3], cases[4]);
         ClassShares neutral = ClassShares.Exact("neutral (exact)", 1), rigid = ClassShares.Exact("Chisholm and Pacala", 5);
-        var figure = new Figure(ClassShares.Panel("(a) discrete traits", neutral, rigid, apart, touching), ClassShares.Panel("(b) partial trait spans", neutral, full, quarter, half))
+        var figure = new Figure(
+            ClassShares.Panel("(a) discrete traits", neutral, rigid, apart, touching), ClassShares.Panel("(b) partial trait spans", neutral, full, quarter, half))
         {
             Title = "Rael et al., Fig 3: heterogeneity of interactions",
             Caption = CommunityFigures.ErrorNote,

@@ -43,7 +43,8 @@ internal static class CommunityFigures
 
     public static Panel PrestonPanel(params Mark[] marks) => new(OctaveAxis, new("species", Min: 0), marks) { Title = "Preston plot" };
 
-    public static Panel CumulativePanel(params Mark[] marks) => new(AbundanceAxis, new("species up to this abundance", Min: 0), marks) { Title = "Cumulative distribution" };
+    public static Panel CumulativePanel(params Mark[] marks) =>
+        new(AbundanceAxis, new("species up to this abundance", Min: 0), marks) { Title = "Cumulative distribution" };
 
     public static Mark[] PrestonBars(IReadOnlyList<Estimate> bins, string? label)
     {
@@ -55,12 +56,13 @@ internal static class CommunityFigures
         ];
     }
 
-    public static Points Preston(ExpectedAbundances abundances) => Preston(abundances.Preston);
+    public static Points Preston(ExpectedAbundances abundances) => Diamonds(abundances.Preston);
 
-    public static Points Preston(IReadOnlyList<double> bins)
+    /// <summary>Computed values at 0, 1, 2…, to stand over simulated bars.</summary>
+    public static Points Diamonds(IReadOnlyList<double> bins)
     {
-        double[] preston = Visible(bins);
-        return new(Columns.Counting(0, preston.Length), preston) { Shape = Shape.Diamond, Size = 5 };
+        double[] visible = Visible(bins);
+        return new(Columns.Counting(0, visible.Length), visible) { Shape = Shape.Diamond, Size = 5 };
     }
 
     public static Line Cumulative(ExpectedAbundances abundances) => new(abundances.CumulativeAbundances.AsDoubles(), abundances.Cumulative);
@@ -69,13 +71,17 @@ internal static class CommunityFigures
     public static Mark[] Curve(IReadOnlyList<double> x, IReadOnlyList<Estimate> points, OxyColor color, string? label = null, Stroke stroke = Stroke.Solid) =>
     [
         new Band(x, [.. points.Select(point => point.Mean - point.StandardError)], [.. points.Select(point => point.Mean + point.StandardError)]) { Color = color },
-        points.Count == 1 ? new Points(x, points.Means()) { Color = color, Label = label } : new Line(x, points.Means()) { Color = color, Label = label, Stroke = stroke },
+        points.Count == 1
+            ? new Points(x, points.Means()) { Color = color, Label = label }
+            : new Line(x, points.Means()) { Color = color, Label = label, Stroke = stroke },
     ];
 
     private static Panel RankPanel(IReadOnlyList<Estimate> abundances)
     {
         double[] ranks = Columns.Counting(1, abundances.Count);
-        Mark[] marks = ranks.Length > FewRanks ? Curve(ranks, abundances, Palette.Blue) : [new Points(ranks, abundances.Means()).WithErrors(abundances.StandardErrors())];
+        Mark[] marks = ranks.Length > FewRanks
+            ? Curve(ranks, abundances, Palette.Blue)
+            : [new Points(ranks, abundances.Means()).WithErrors(abundances.StandardErrors())];
         return new(new("rank", Min: 0, Max: Math.Max(5, ranks.Length) + 1), new("mean abundance", Log: true), marks) { Title = "Rank–abundance" };
     }
 

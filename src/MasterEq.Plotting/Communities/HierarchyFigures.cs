@@ -24,8 +24,10 @@ internal static class HierarchyFigures
 
         if (model.Times is { } times && trajectory is not null)
         {
-            panels.Add(new("time", new("species", Min: 0), CommunityFigures.Curve(times, result.Ensemble.Series["richness"], Palette.Blue)) { Title = "Mean richness" });
-            panels.Add(Trajectory(trajectory, LeastDrawn * trajectory.Select(one => one.Abundances.Max()).DefaultIfEmpty().Max()) with { Title = "The first run's species" });
+            panels.Add(
+                new("time", new("species", Min: 0), CommunityFigures.Curve(times, result.Ensemble.Series["richness"], Palette.Blue)) { Title = "Mean richness" });
+            int commonest = trajectory.Select(one => one.Abundances.Max()).DefaultIfEmpty().Max();
+            panels.Add(Trajectory(trajectory, LeastDrawn * commonest) with { Title = "The first run's species" });
         }
 
         return CommunityFigures.Of(model, result.Ensemble, panels, prediction?.Preston ?? [], prediction?.Cumulative ?? []);
@@ -42,8 +44,8 @@ internal static class HierarchyFigures
     }
 
     public static PredictionMarks Marks(HierarchyApproximation result) => new(
-        [new Points(Columns.Counting(0, result.RichnessDistribution.Count), result.RichnessDistribution) { Label = "approximation", Color = Palette.Vermilion, Shape = Shape.Diamond, Size = 5 }],
-        [CommunityFigures.Preston(result.Preston) with { Label = "approximation", Color = Palette.Vermilion }],
+        [CommunityFigures.Diamonds(result.RichnessDistribution) with { Label = "approximation", Color = Palette.Vermilion }],
+        [CommunityFigures.Diamonds(result.Preston) with { Label = "approximation", Color = Palette.Vermilion }],
         [
             Steps(result) with { Label = "deterministic steps" },
             new Line(result.CumulativeAbundances.AsDoubles(), result.Cumulative) { Label = "approximation", Color = Palette.Vermilion, Stroke = Stroke.Dashed },

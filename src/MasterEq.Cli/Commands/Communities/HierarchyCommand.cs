@@ -12,7 +12,7 @@ namespace MasterEq.Cli.Commands.Communities;
 internal sealed class HierarchyCommand : CommunityCommand<HierarchyModel>
 {
     private const string StoppingBias =
-        "Two replacements end at an extinction, so the simulated communities are a little poorer than the stationary ones that are predicted. Set a long duration to compare like with like.";
+        "Two replacements end at an extinction, but the prediction is for the stationary state. Set a long duration to compare like with like.";
 
     private readonly Option<bool> approximate, compare;
     private readonly Option<string?> trajectory;
@@ -75,7 +75,8 @@ internal sealed class HierarchyCommand : CommunityCommand<HierarchyModel>
         var predicted = new CommunityReport();
         HierarchyFigures.PredictionMarks? marks = call.Get(compare) ? Predict(model, predicted, call, aside) : null;
         string? path = call.Get(trajectory);
-        IReadOnlyList<SpeciesTrajectory>? species = path is not null || (call.WantsPlot && model.Times is not null) ? Hierarchy.Trajectory(model, options.Seed, aside) : null;
+        bool followsSpecies = path is not null || (call.WantsPlot && model.Times is not null);
+        IReadOnlyList<SpeciesTrajectory>? species = followsSpecies ? Hierarchy.Trajectory(model, options.Seed, aside) : null;
 
         HierarchyResult result = Hierarchy.Simulate(model, options, control);
         CommunityReport report = HierarchyReport.Of(model, result);
