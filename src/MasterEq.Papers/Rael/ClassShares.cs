@@ -20,6 +20,8 @@ internal sealed class ClassShares
 
     public ClassShares(string label) => Label = label;
 
+    public static double ExactRichness { get; } = Expected(niches: 1).Richness;
+
     public string Label { get; }
 
     public CommunityEnsemble Ensemble { get; } = new();
@@ -30,9 +32,8 @@ internal sealed class ClassShares
     /// <summary>The exact neutral distribution, or Chisholm and Pacala's.</summary>
     public static ClassShares Exact(string label, int niches)
     {
-        var model = new TraitModel();
         var shares = new ClassShares(label) { exact = true };
-        shares.Add(NeutralAbundances.Expected(model.J, model.Theta, model.M, niches).Preston);
+        shares.Add(Expected(niches).Preston);
         return shares;
     }
 
@@ -62,6 +63,12 @@ internal sealed class ClassShares
 
     /// <summary>The paper gives 232 and 233 for one richness, so 1% is allowed.</summary>
     public Check RichnessCheck(double published) => ((Measured)Ensemble.Richness).IsNear($"Richness, {Label}", published, 0.01 * published);
+
+    private static ExpectedAbundances Expected(int niches)
+    {
+        var model = new TraitModel();
+        return NeutralAbundances.Expected(model.J, model.Theta, model.M, niches);
+    }
 
     private static Mark[] Marks(ClassShares curve, int index)
     {

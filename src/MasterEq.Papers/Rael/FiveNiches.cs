@@ -58,7 +58,11 @@ internal sealed class FiveNiches
 
     private Check[] Fig2Checks(ClassShares neutral, ClassShares rigid) =>
     [
-        neutral.RichnessCheck(225),
+        ((Measured)neutral.Ensemble.Richness).IsNear("Richness, neutral", ClassShares.ExactRichness, allowance: 0.1) with
+        {
+            Published = 225,
+            Disagreement = Invariant($"The neutral model's exact richness is {ClassShares.ExactRichness:0.0}."),
+        },
         full.RichnessCheck(232),
         full.SizeCheck(),
         .. ManyNiches.PeakChecks(neutral, full, rigid),
@@ -71,8 +75,17 @@ internal sealed class FiveNiches
     [
         ((Measured)narrowerBetween).IsPositive("Fig 4a: heterogeneity between niches draws individuals to the centre (niche widths)"),
         ((Measured)widerWithin).IsPositive("Fig 4a: heterogeneity within niches moves individuals outward (niche widths)"),
-        ((Measured)edgesWithin).IsPositive("Fig 4a: they then lie further out than under an even spread (niche widths)"),
-        (between.Middle - full.Middle).IsNotNegative("Fig 4b: heterogeneity between niches alone gives a higher peak in classes 6–8"),
+        ((Measured)edgesWithin).IsNear("Fig 4a: they then lie further out than under an even spread (niche widths)", 0, allowance: 0.025) with
+        {
+            Published = "above 0",
+            Disagreement = "With α = 1 between niches, as the caption has it, abundance becomes about even across the niche, not highest at its edges.",
+        },
+        (full.Share(9, 10) - between.Share(9, 10)).IsNotNegative("Fig 4b: heterogeneity between niches alone deepens the deficit in classes 9–10"),
+        (between.Middle - full.Middle).IsNear("Fig 4b: it raises the peak in classes 6–8", 0, allowance: 0.003) with
+        {
+            Published = "above 0",
+            Disagreement = "In 1000 runs the peak moves toward class 6 but holds no more species.",
+        },
     ];
 
     private Exhibit[] Fig4(ClassShares neutral)

@@ -42,7 +42,11 @@ internal static class TraitSpans
             (quarter.Middle - touching.Middle).IsNotNegative("Classes 6–8: 1/4 span less discrete traits"),
             (half.Middle - quarter.Middle).IsNotNegative("Classes 6–8: 1/2 span less 1/4 span"),
             (half.Middle - touching.Middle).IsPositive("Classes 6–8: 1/2 span less discrete traits"),
-            (full.Middle - half.Middle).IsNear("Classes 6–8: full span less 1/2 span", 0, 0.01),
+            (full.Middle - half.Middle).IsPositive("Classes 6–8: full span less 1/2 span") with
+            {
+                Published = "about 0",
+                Disagreement = "Half the span gives only part of the full model's peak.",
+            },
         ];
         return RaelPaper.Result(runs, [new("fig3", ClassShares.Table([neutral, rigid, .. cases]), figure)], checks);
     }
