@@ -35,7 +35,10 @@ internal static class FigureExporter
     {
         using var bitmap = new SKBitmap((int)(page.Width * PixelsPerUnit), (int)(page.Height * PixelsPerUnit));
         using var canvas = new SKCanvas(bitmap);
-        (context.SkCanvas, context.RenderTarget, context.DpiScale) = (canvas, RenderTarget.PixelGraphic, PixelsPerUnit);
+
+        // The canvas is scaled, since OxyPlot's DpiScale would stretch dashes twice over.
+        canvas.Scale(PixelsPerUnit);
+        context.SkCanvas = canvas;
         page.Draw();
         using SKPixmap pixels = bitmap.PeekPixels();
         pixels.Encode(stream, new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, 4));
@@ -44,7 +47,8 @@ internal static class FigureExporter
     private static void DrawPdf(Page page, SkiaRenderContext context, MemoryStream stream)
     {
         using var document = SKDocument.CreatePdf(stream);
-        (context.SkCanvas, context.DpiScale) = (document.BeginPage(page.Width * PointsPerUnit, page.Height * PointsPerUnit), PointsPerUnit);
+        context.SkCanvas = document.BeginPage(page.Width * PointsPerUnit, page.Height * PointsPerUnit);
+        context.SkCanvas.Scale(PointsPerUnit);
         page.Draw();
         document.Close();
     }

@@ -47,13 +47,16 @@ internal sealed class MarkPainter(PlotModel model, Scale x, Scale y)
     private static LineStyle Style(Stroke stroke) =>
         stroke switch { Stroke.Dashed => LineStyle.Dash, Stroke.Dotted => LineStyle.Dot, Stroke.DashDot => LineStyle.DashDot, _ => LineStyle.Solid };
 
+    // In line widths. OxyPlot's own gaps are too narrow to see.
+    private static double[]? Dashes(Stroke stroke) => stroke switch { Stroke.Dashed => [4.5, 2.5], Stroke.Dotted => [1.2, 1.8], Stroke.DashDot => [5, 2, 1.2, 2], _ => null };
+
     private OxyColor ColourOf(Mark mark) => mark.Color ?? Palette.Series(coloursUsed++);
 
     private DataPoint At(double xValue, double yValue) => new(x[xValue], y[yValue]);
 
     private LineSeries AddLine(IEnumerable<DataPoint> points, OxyColor colour, double width, Stroke stroke, string? label)
     {
-        var series = new LineSeries { Title = label, Color = colour, StrokeThickness = width, LineStyle = Style(stroke), MinimumSegmentLength = 0.5 };
+        var series = new LineSeries { Title = label, Color = colour, StrokeThickness = width, Dashes = Dashes(stroke), MinimumSegmentLength = 0.5 };
         series.Points.AddRange(points);
         (series.Decimator, series.EdgeRenderingMode) = (series.Points.Count > LongLine ? Decimator.Decimate : null, EdgeRenderingMode.PreferGeometricAccuracy);
         model.Series.Add(series);
