@@ -10,8 +10,10 @@ internal static class TraitFigures
         model,
         ensemble,
         Species(first) with { Title = "The first run's species" },
-        new(new("position from the first niche's edge", Min: 0, Max: 1), new("individuals in a bin", Min: 0),
-            Profile(ensemble, TraitModel.AxisSeries)) { Title = "Along the axis" },
+        new(new("position from the first niche's edge", Min: 0, Max: 1), new("individuals in a bin", Min: 0), Profile(ensemble, TraitModel.AxisSeries))
+        {
+            Title = "Along the axis",
+        },
         NichePanel(Profile(ensemble, TraitModel.NicheSeries)));
 
     /// <summary>A stem for each species, at its trait.</summary>

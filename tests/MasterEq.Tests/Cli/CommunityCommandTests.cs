@@ -72,4 +72,13 @@ public class CommunityCommandTests
         Assert.Equal("exact", run.At("prediction.method").GetString());
         Assert.Equal(run["prediction.richness.mean"], run["richness.mean"], 4 * run["richness.se"]);
     }
+
+    [Fact]
+    public void Five_niches_emerge_at_the_size_of_Rael_et_al()
+    {
+        using var folder = new TemporaryFolder();
+        var run = ToolRun.Of($"reproduce rael --only fig1 --format svg --json --out \"{folder.Root}\"");
+        Assert.Equal(5, run["checks[0].ours"]);
+        Assert.True(run.At("passed").GetBoolean());
+    }
 }
