@@ -23,8 +23,8 @@ internal sealed class ReproduceCommand : AnalysisCommand
         Examples = ["mastereq reproduce he --out he", "mastereq reproduce rael --scale paper --only fig2a --store runs --out rael"];
     }
 
-    public override string Remarks =>
-        "Parts:\n" + Readable.Lines(PaperList.All.Select(paper => ("  " + paper.Name, (object?)string.Join(", ", paper.Parts.Select(part => part.Name)))));
+    public override string Remarks => "Parts (those joined by + come from one computation):\n" + Readable.Lines(PaperList.All.Select(paper =>
+        ("  " + paper.Name, (object?)string.Join(", ", paper.Parts.Select(part => string.Join('+', part.Covers.Prepend(part.Name)))))));
 
     protected override Solver Prepare(Call call)
     {

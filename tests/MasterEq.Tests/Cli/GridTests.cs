@@ -18,14 +18,15 @@ public class GridTests
 
     [Fact]
     public void A_decimal_grid_never_loses_or_gains_a_point() =>
-        Gen.Select(Gen.Int[-100_000, 100_000], Gen.Int[1, 999], Gen.Int[0, 300], Gen.Int[0, 9]).Sample((start, step, steps, decimals) =>
+        Gen.Select(Gen.Int[-100_000, 100_000], Gen.Int[1, 999], Gen.Int[0, 300], Gen.Int[0, 9]).Holds(300, sample =>
         {
+            (int start, int step, int steps, int decimals) = sample;
             double Typed(long units) => TypedNumber.Parse(Invariant($"{units}e-{decimals}"), "");
 
             double[] grid = Grid.Parse(Invariant($"{start}e-{decimals}:{step}e-{decimals}:{start + (steps * step)}e-{decimals}"), "--times");
 
             Assert.Equal(Enumerable.Range(0, steps + 1).Select(i => Typed(start + (i * step))), grid);
-        }, seed: "0000000000001", iter: 300, threads: 1);
+        });
 
     [Theory]
     [InlineData("0:10", "start:step:stop")]
