@@ -20,7 +20,7 @@ internal static class AccuracyReport
         string method = string.Join("; ", methods);
         return report with
         {
-            Fields = new() { report.Fields, { "method", method }, { "states", states }, { "error", error }, { "notes", warnings } },
+            Fields = new() { report.Fields, { "method", method }, { "states", states }, { "error", error } },
             Summary = () => Readable.Paragraphs(report.Summary(), Invariant($"By {method}, on {states:N0} states; error about {Readable.Number(error, 1)}.")),
             Warnings = warnings,
             Shortfall = shortfall,

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MasterEq.Numerics;
 
 namespace MasterEq.MasterEquation.States;
@@ -10,6 +11,7 @@ internal static class Marginals
     private const double FurthestPadding = 3e7;
 
     /// <summary>A species' distribution from count 0 up to its cap, or with none up to the largest count held or trusted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PaddedList<T> Of<T>(Lattice lattice, int species, int[] points, T[] weights, Box? trusted = null)
         where T : struct, IAdditionOperators<T, T, T>
     {

@@ -1,4 +1,5 @@
 using MasterEq.MasterEquation.States;
+using MasterEq.Numerics;
 
 namespace MasterEq.MasterEquation.Transient;
 
@@ -28,7 +29,7 @@ internal static class Curves
             Snapshot now = solver.At(Math.Max(before, 0), at[^1]);
             density[k] = before < 0 ? 0 : solver.MeetingRate(now, before);
             now = before == at[k] ? now : solver.At(at[k], at[^1]);
-            double escaped = now.Sinks[Outflow.FirstFace..VaryingRatesPropagator.FirstTally(lattice)].Sum();
+            double escaped = Dense.SumNorm(now.Sinks.AsSpan(Outflow.FirstFace, 2 * lattice.Dimensions));
             (extinct[k], survival[k]) = (Math.Clamp(now.Sinks[Outflow.Met], 0, 1), Math.Clamp(now.Surviving.ToDouble() + escaped, 0, 1));
         }
 

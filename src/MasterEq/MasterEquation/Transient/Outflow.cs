@@ -42,7 +42,7 @@ internal sealed class Outflow
     {
         for (int sink = 0; sink < states.Length; sink++)
         {
-            sinks[sink] += span * Rate(sink, mass);
+            sinks[sink] += states[sink].Length == 0 ? 0 : span * Rate(sink, mass);
         }
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Window
         (this.lattice, this.statesKeptFromZero, margins) = (lattice, statesKeptFromZero, new double[2 * lattice.Dimensions]);
         for (int face = 0; face < margins.Length; face++)
         {
-            margins[face] = (lattice.Dimensions > 2 ? 4.0 : 24.0) * lattice.LongestJump(face / 2);
+            margins[face] = LeastMargin(face);
         }
     }
 
@@ -32,8 +32,8 @@ internal sealed class Window
     /// <summary>Widens the margin of a face through which a distribution leaks, unless no box could hold it for the time left.</summary>
     public void Widen(int face, Chain chain, double[] mass, double timeLeft)
     {
-        // Each move costs about a step, so a margin that lasted for a while is wide enough.
-        margins[face] *= stepsHeld == 0 ? (lattice.Dimensions > 2 ? 1.5 : 2) : stepsHeld < 4 ? 1.2 : 1;
+        // A move costs less than a step, so a margin need last for only one or two.
+        margins[face] = Math.Max(LeastMargin(face), margins[face] * (stepsHeld == 0 ? 1.6 : stepsHeld == 1 ? 1 : 0.6));
         int[] onFace = Array.ConvertAll(Array.FindAll(chain.Departures, at => chain.FaceOf(at) == face), chain.StateOf);
         if (chain.Box.High[face / 2] < CountWorthScouting || face % 2 == 0 || chain.Lattice.UsesTime)
         {
@@ -68,6 +68,8 @@ internal sealed class Window
         var box = new Box(new int[dimensions], high);
         return box.Volume <= statesKeptFromZero ? box : box with { Low = low };
     }
+
+    private double LeastMargin(int face) => (lattice.Dimensions > 2 ? 4.0 : 24.0) * lattice.LongestJump(face / 2);
 
     private static int Edge(PaddedList<double> marginal, int count, int step, int limit)
     {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace MasterEq.Numerics.Elimination;
 
@@ -21,6 +22,7 @@ internal sealed class BandFactorisation<T> : Factorisation<T>
 
     public override string Method => "banded elimination";
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Solve(T[] vector, bool left)
     {
         T[] entries = band;
@@ -49,6 +51,7 @@ internal sealed class BandFactorisation<T> : Factorisation<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Factor(RateMatrix matrix, double shift)
     {
         T[] entries = band;

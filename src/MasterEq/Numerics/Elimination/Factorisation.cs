@@ -51,6 +51,7 @@ internal abstract class Factorisation<T>(int size, double fastestRate) : Factori
 
     public override void SolveRight(WideDouble[] vector) => SolveWide(vector, left: false);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void SolveLeft(Span<double> vector, double factor)
     {
         T[] work = scratch ??= new T[Size];
@@ -83,6 +84,7 @@ internal abstract class Factorisation<T>(int size, double fastestRate) : Factori
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double ToDouble(T value) => typeof(T) == typeof(double) ? (double)(object)value : ((WideDouble)(object)value).ToDouble();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SolveWide(WideDouble[] vector, bool left)
     {
         if (vector is T[] same)
