@@ -30,7 +30,7 @@ internal static class WkbReport
                 Readable.Lines(
                     ("action", Readable.Number(result.Action, Digits(result.Error))),
                     ("mean time", result.HasPrefactor ? Readable.Number(result.MeanTime, Math.Min(6, Digits(result.Error * result.Action)))
-                        : $"of the order of {Readable.Number(result.MeanTime, 1)} (e^action, with no prefactor)")),
+                        : $"of the order of {Readable.Number(result.MeanTime, 1)} (with no prefactor)")),
                 Readable.Table(new(["from", "to", "action"],
                     result.Paths.Select(way => new object?[] { Words(species, way.States[0]), Words(species, way.States[^1]), way.Action })))),
             Table = () => new(

@@ -91,7 +91,7 @@ internal sealed class Approximations
 
         if (Wkb is { HasPrefactor: false })
         {
-            yield return new("ln of the mean time", ComparisonKind.Time, Approximation.Wkb, Wkb.Action)
+            yield return new("ln of the mean time", ComparisonKind.Time, Approximation.Wkb, Wkb.MeanTime.Log10 * Math.Log(10))
             {
                 Exact = Wide(exact?.Log10 * Math.Log(10)),
                 Simulated = sample is null ? null : Math.Log(sample.Mean),

@@ -95,11 +95,17 @@ internal sealed class PathExtinction(Landscape landscape, double tolerance)
         ? Influence(route, (3 * route.Path.Error) + (route.Path.Action / 4)) > 0
         : Influence(route, route.Path.Error) > tolerance / routes.Count);
 
-    /// <summary>The relative change in the answer if one route's action were lower by an amount.</summary>
-    private double Influence(Route route, double amount) => Math.Abs((Exponent(route, amount) / Exponent(route, 0)) - 1);
+    /// <summary>The relative change in the action or the mean time's exponent, if one route's action were lower by an amount.</summary>
+    private double Influence(Route route, double amount)
+    {
+        (int, int, double)[] lowered = Moves(route, amount), moves = Moves(route, 0);
+        return Math.Max(
+            Math.Abs((WellChain.Exponent(lowered) / WellChain.Exponent(moves)) - 1),
+            Math.Abs((WellChain.LeastWay(lowered).Action / WellChain.LeastWay(moves).Action) - 1));
+    }
 
-    private double Exponent(Route lowered, double amount) =>
-        WellChain.Exponent(routes.Select(route => (route.From, route.To, route.Path.Action - (route == lowered ? amount : 0))));
+    private (int, int, double)[] Moves(Route lowered, double amount) =>
+        [.. routes.Select(route => (route.From, route.To, Math.Max(0, route.Path.Action - (route == lowered ? amount : 0))))];
 
     private AccuracyException NotConverged(Route route, string cause) =>
         new($"The optimal path from {flow.Describe(wells[route.From])} to {flow.Describe(route.Path.End)} does not converge: {cause}.");

@@ -12,6 +12,41 @@ internal static class WellChain
     public static double Exponent(IEnumerable<(int From, int To, double Action)> moves) =>
         Eliminate([.. moves.Select(move => (move.From, move.To, -move.Action))], Math.Max);
 
+    /// <summary>
+    /// The least exponent of any one way to extinction, and the index of its first move. A way through other stable points
+    /// takes as long as its slowest move, with the returns to the point before counted.
+    /// </summary>
+    public static (double Action, int First) LeastWay(IReadOnlyList<(int From, int To, double Action)> moves)
+    {
+        var ways = new PriorityQueue<(int Last, double Wait, int First), double>();
+        ways.EnqueueRange(moves.Index().Where(move => move.Item.From == 0).Select(move => ((move.Index, move.Item.Action, move.Index), move.Item.Action)));
+        double[] shortest = [.. moves.Select(_ => double.PositiveInfinity)];
+        while (ways.TryDequeue(out (int Last, double Wait, int First) way, out double slowest))
+        {
+            (int from, int to, _) = moves[way.Last];
+            if (to == Extinct)
+            {
+                return (slowest, way.First);
+            }
+
+            if (way.Wait < shortest[way.Last] * (1 - 1e-12))
+            {
+                shortest[way.Last] = way.Wait;
+                double back = moves.Where(move => move.From == to && move.To == from).Select(move => move.Action).Append(double.PositiveInfinity).Min();
+                foreach ((int next, (_, _, double action)) in moves.Index().Where(move => move.Item.From == to && move.Item.To != 0))
+                {
+                    double wait = action + Math.Max(0, way.Wait - back);
+                    ways.Enqueue((next, wait, way.First), Math.Max(slowest, wait));
+                }
+            }
+        }
+
+        throw NoWay();
+    }
+
+    private static AccuracyException NoWay() =>
+        new("WKB finds no way to extinction from a stable point of this model. Check --when; extinction gives the exact answer.");
+
     private static double Eliminate((int From, int To, double LogRate)[] moves, Func<double, double, double> add)
     {
         int count = 1 + moves.Select(move => Math.Max(move.From, move.To)).DefaultIfEmpty().Max();
@@ -29,7 +64,7 @@ internal static class WellChain
             double leaving = rates[k].Take(k + 1).Aggregate(add);
             if (double.IsNegativeInfinity(leaving))
             {
-                throw new AccuracyException("WKB finds no way to extinction from a stable point of this model. Check --when; extinction gives the exact answer.");
+                throw NoWay();
             }
 
             if (k == 0)

@@ -6,13 +6,16 @@ public sealed class WkbEstimate
     internal WkbEstimate(IReadOnlyList<string> species, IEnumerable<Passage> passages, List<string> warnings)
     {
         Passage[] all = [.. passages.OrderBy(passage => passage.From).ThenBy(passage => passage.Path.Action)];
-        (Species, Paths, Warnings) = (species, Array.ConvertAll(all, passage => passage.Path), warnings);
-        Action = WellChain.Exponent(all.Select(passage => (passage.From, passage.To, passage.Path.Action)));
+        (int, int, double)[] moves = Array.ConvertAll(all, passage => (passage.From, passage.To, passage.Path.Action));
+        (Action, int first) = WellChain.LeastWay(moves);
+        (Species, Warnings) = (species, warnings);
+        Paths = [all[first].Path, .. all.Where((_, k) => k != first).Select(passage => passage.Path)];
+        double exponent = WellChain.Exponent(moves);
         HasPrefactor = Array.TrueForAll(all, passage => passage.LogRate is not null);
-        MeanTime = WideDouble.Exp(HasPrefactor ? WellChain.LogMeanTime(all.Select(passage => (passage.From, passage.To, passage.LogRate!.Value))) : Action);
-        if (Action > Paths[0].Action * (1 + 1e-9))
+        MeanTime = WideDouble.Exp(HasPrefactor ? WellChain.LogMeanTime(all.Select(passage => (passage.From, passage.To, passage.LogRate!.Value))) : exponent);
+        if (exponent > Action * (1 + 1e-9))
         {
-            warnings.Add(Invariant($"The easiest way out has action {Paths[0].Action:G6}, but the wait at another stable point on the way sets the mean time."));
+            warnings.Add(Invariant($"A detour to another stable point sets the mean time, whose exponent is {exponent:G6}; the least action is {Action:G6}."));
         }
 
         if (Paths.Min(path => path.Action) is < 2 and double lowest)
@@ -24,19 +27,19 @@ public sealed class WkbEstimate
     /// <summary>The species' names.</summary>
     public IReadOnlyList<string> Species { get; }
 
-    /// <summary>The whole exponent of the mean time: ln T ≈ action.</summary>
+    /// <summary>The least action of any way to extinction: ln T ≈ action, unless a warning says that a detour sets the mean time.</summary>
     public double Action { get; }
 
     /// <summary>The estimated relative error of computing the action, apart from that of the approximation itself.</summary>
     public double Error { get; internal init; }
 
-    /// <summary>The mean time to extinction; just e^action unless <see cref="HasPrefactor"/>.</summary>
+    /// <summary>The mean time to extinction; only its exponential part unless <see cref="HasPrefactor"/>.</summary>
     public WideDouble MeanTime { get; }
 
     /// <summary>Whether the mean time includes its prefactor, as it does in one dimension.</summary>
     public bool HasPrefactor { get; }
 
-    /// <summary>The ways out of the stable point, the likeliest first, and then those out of any other stable points on the way.</summary>
+    /// <summary>The paths out of the stable point, first the one that begins the way of least action; then those out of other stable points.</summary>
     public IReadOnlyList<OptimalPath> Paths { get; }
 
     /// <summary>In one dimension, the quasi-stationary distribution around the stable point at up to 2,000 states; otherwise empty.</summary>

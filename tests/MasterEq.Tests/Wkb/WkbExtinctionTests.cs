@@ -68,8 +68,9 @@ public class WkbExtinctionTests
 
         // A falls to 200 with action 25, but in e^−75 of the runs B is lost first, and A alone then needs 400/3.
         WkbEstimate threshold = WkbExtinction.Solve(model, new() { When = "A <= 200" });
-        AssertRelative(25, threshold.Paths[0].Action, 1e-4);
-        AssertRelative((400.0 / 3) - 75, threshold.Action, 1e-4);
+        AssertRelative(25, threshold.Action, 1e-4);
+        AssertRelative((400.0 / 3) - 75, threshold.MeanTime.Log10 * Math.Log(10), 1e-4);
+        Assert.Contains("detour", Assert.Single(threshold.Warnings), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -90,6 +91,16 @@ public class WkbExtinctionTests
     [InlineData("10", "if(N > 3, N, 0)", "no way to extinction")]
     public void A_model_without_a_rare_extinction_is_explained(string births, string deaths, string words) => Assert.Contains(
         words, Assert.Throws<AccuracyException>(() => WkbExtinction.Solve(Chain(10, (1, births), (-1, deaths)).Build())).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData(40, 10, 2)]
+    [InlineData(9, 9, 1)]
+    public void The_action_is_that_of_the_easiest_way_that_ends_in_extinction(double direct, double expected, int first)
+    {
+        // Stable point 1 is the easiest to reach but very deep. By way of point 2, the potential climbs 7, falls 2 and climbs 5.
+        (int, int, double)[] moves = [(0, 1, 3), (0, WellChain.Extinct, direct), (0, 2, 7), (1, 0, 50), (2, 0, 2), (2, WellChain.Extinct, 5)];
+        Assert.Equal((expected, first), WellChain.LeastWay(moves));
+    }
 
     [Fact]
     public void A_path_that_misses_the_tolerance_names_its_ends() => Assert.Contains(
