@@ -35,6 +35,7 @@ internal static class OdeReport
                 ["time", "species", "value"],
                 result.Times.SelectMany((time, k) => result.Names.Select((name, i) => new object?[] { time, name, result.Values[i][k] }))),
             Headlines = Headlines(result, mayStop),
+            Warnings = result.Warnings,
         };
     }
 

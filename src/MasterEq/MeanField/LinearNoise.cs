@@ -44,14 +44,23 @@ public static class LinearNoise
         model.RequireNoTriggers(Purpose);
         var flow = new Flow(model);
         var grid = new OutputTimes(times);
+        EvolvingNoise result = TroughWatch.Follow(
+            options ?? OdeOptions.Default, flow.Size, 10 * Math.Pow(flow.Size, 3), grid.Ascending[^1], given => Integrate(flow, grid, given, control), out string[] more);
+        result.Warnings = [.. result.Warnings, .. more];
+        return result;
+    }
+
+    private static EvolvingNoise Integrate(Flow flow, OutputTimes grid, OdeOptions options, RunControl? control)
+    {
+        (Model model, int count) = (flow.Model, grid.Given.Length);
         double[] start = flow.Start();
         var equations = new NoiseEquations(flow, Subspace.Reachable(flow, start));
         var system = new OdeSystem(equations.Evaluate) { NameOf = i => i < flow.Size ? model.Species[i] : "a covariance" };
         double[][] mean = grid.NewCurves(flow.Size), deviation = grid.NewCurves(flow.Size);
-        var covariances = new double[(long)times.Count * flow.Size * flow.Size <= MostCovariancesKept ? times.Count : 0][][];
+        var covariances = new double[(long)count * flow.Size * flow.Size <= MostCovariancesKept ? count : 0][][];
         string? edge = null, jump = null;
         StopWatcher? caps = model.Caps.Any(double.IsFinite) ? new((_, state) => Attractor.PastCap(flow, state[..flow.Size]) >= 0) : null;
-        system = (options ?? OdeOptions.Default).Apply(flow.Until(grid.Ascending[^1], system));
+        system = options.Apply(flow.Until(grid.Ascending[^1], system));
         Integration run = Integration.Run(system, [.. start, .. new double[equations.Size - flow.Size]], grid.Ascending, Observe, control, caps);
         return !run.WasStopped
             ? new(model.Species, grid.Given, mean, deviation, covariances, [.. new[] { edge, jump }.OfType<string>()])

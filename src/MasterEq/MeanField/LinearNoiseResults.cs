@@ -45,5 +45,5 @@ public sealed class EvolvingNoise
     public IReadOnlyList<IReadOnlyList<IReadOnlyList<double>>> Covariance { get; }
 
     /// <summary>Reasons to doubt the approximation for this model.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings { get; internal set; }
 }

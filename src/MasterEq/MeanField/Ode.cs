@@ -40,13 +40,26 @@ public static class Ode
             throw new InputException("The start must hold at least one value, and all must be finite.");
         }
 
-        OdeSystem system = options.Apply(new OdeSystem(derivative));
-        double[][] values = times.NewCurves(start.Count);
-        Integration run = Integration.Run(system, [.. start], times.Ascending, (k, state) => Record(state, values, 0, times.Places[k]), control, watcher);
-        return new([.. Enumerable.Range(0, start.Count).Select(system.NameOf)], times.Given, values, run, []);
+        return ThroughTroughs(options, start.Count, times, given =>
+        {
+            OdeSystem system = given.Apply(new OdeSystem(derivative));
+            double[][] values = times.NewCurves(start.Count);
+            Integration run = Integration.Run(system, [.. start], times.Ascending, (k, state) => Record(state, values, 0, times.Places[k]), control, watcher);
+            return new([.. Enumerable.Range(0, start.Count).Select(system.NameOf)], times.Given, values, run, []);
+        });
     }
 
-    private static OdeSolution Solve(Model model, Expr? stop, OutputTimes times, OdeOptions options, RunControl? control)
+    private static OdeSolution Solve(Model model, Expr? stop, OutputTimes times, OdeOptions options, RunControl? control) =>
+        ThroughTroughs(options, model.Species.Count, times, given => AlongSwitches(model, stop, times, given, control));
+
+    private static OdeSolution ThroughTroughs(OdeOptions options, int size, OutputTimes times, Func<OdeOptions, OdeSolution> solve)
+    {
+        OdeSolution solution = TroughWatch.Follow(options, size, (double)size * size, times.Ascending[^1], solve, out string[] warnings);
+        solution.Warnings = warnings;
+        return solution;
+    }
+
+    private static OdeSolution AlongSwitches(Model model, Expr? stop, OutputTimes times, OdeOptions options, RunControl? control)
     {
         var flow = new Flow(model);
         try
@@ -55,7 +68,7 @@ public static class Ode
         }
         catch (LimitException) when (options.MaxSteps > StepsBeforeSliding)
         {
-            var ramps = new SoftSwitches(Math.Max(10 * options.RelativeTolerance, 1e-11), (10 * options.AbsoluteTolerance) + 1e-100);
+            var ramps = new SoftSwitches(Math.Max(10 * options.RelativeTolerance, 1e-11), (10 * options.Absolute) + 1e-100);
             return Integrate(flow.Dynamics.Switches.Gaps.Count > 0 ? new Flow(model, ramps.Apply(model.Structure)) : flow, stop, times, options, control);
         }
     }
@@ -69,7 +82,7 @@ public static class Ode
         Evaluator? outputs = structure.Outputs.Length == 0 ? null : new(flow.Dynamics.Outputs, model, Evaluation.Careful);
         double[][] values = times.NewCurves(flow.Size + structure.Outputs.Length);
         double[] start = flow.Start(), bounded = new double[flow.Size];
-        double overshoot = 1e4 * (options.AbsoluteTolerance + (options.RelativeTolerance * Dense.MaxNorm(start)));
+        double overshoot = 1e4 * (options.Absolute + (options.RelativeTolerance * Dense.MaxNorm(start)));
         Integration run = Integration.Run(system, start, times.Ascending, Observe, control, watcher);
         string[] names = outputs is null ? structure.SpeciesNames : [.. structure.SpeciesNames, .. structure.Outputs.Select(output => output.Name)];
         return new((string[])names.Clone(), times.Given, values, run, watcher?.Firings ?? []);

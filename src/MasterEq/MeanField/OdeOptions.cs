@@ -14,12 +14,16 @@ public sealed record OdeOptions
         init => field = value is >= 1e-14 and <= 0.1 ? value : throw new InputException(Invariant($"The relative tolerance must be from 1e-14 to 0.1, not {value}."));
     } = 1e-10;
 
-    /// <summary>The size below which an unknown's digits do not matter; by default 1e-14.</summary>
-    public double AbsoluteTolerance
+    /// <summary>
+    /// The size below which an unknown's digits do not matter. By default 1e-14, and if an unknown comes near that, the run
+    /// is repeated with 1e-280, so that a population that recovers from a deep trough keeps its digits.
+    /// </summary>
+    public double? AbsoluteTolerance
     {
         get;
-        init => field = value is >= 0 and <= double.MaxValue ? value : throw new InputException(Invariant($"The absolute tolerance must be at least 0, not {value}."));
-    } = 1e-14;
+        init => field = value is null or (>= 0 and <= double.MaxValue) ? value
+            : throw new InputException(Invariant($"The absolute tolerance must be at least 0, not {value}."));
+    }
 
     /// <summary>Which integrator to use; by default each where it is faster.</summary>
     public OdeMethod Method { get; init; }
@@ -34,12 +38,18 @@ public sealed record OdeOptions
     /// <summary>Times at which the derivative jumps, for C# code. Those of a model's expressions are found without help.</summary>
     public IReadOnlyList<double> Breaks { get; init; } = [];
 
+    internal double Absolute => AbsoluteTolerance ?? 1e-14;
+
+    internal TroughWatch? Troughs { get; init; }
+
     /// <summary>A system with these settings.</summary>
-    internal OdeSystem Apply(OdeSystem system) => (Breaks.Count == 0 ? system : system.WithBreaks(Breaks)) with
+    internal OdeSystem Apply(OdeSystem system) => Watched(Breaks.Count == 0 ? system : system.WithBreaks(Breaks)) with
     {
         RelativeTolerance = RelativeTolerance,
-        AbsoluteTolerance = AbsoluteTolerance,
+        AbsoluteTolerance = Absolute,
         Method = Method,
         MaxSteps = MaxSteps,
     };
+
+    private OdeSystem Watched(OdeSystem system) => Troughs?.Watch(system) ?? system;
 }

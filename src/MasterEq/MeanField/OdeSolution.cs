@@ -39,6 +39,9 @@ public sealed class OdeSolution
 
     /// <summary>The steps taken by the stiff method.</summary>
     public long StiffSteps { get; }
+
+    /// <summary>Reasons to doubt some of the values.</summary>
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
 }
 
 /// <summary>A moment at which a trigger fired.</summary>

@@ -90,6 +90,24 @@ public class OdeTests
     }
 
     [Fact]
+    public void A_population_recovers_from_a_deep_trough_with_its_digits()
+    {
+        AssertRelative(1, Ode.Solve(Equations(("x", 1, "if(t < 60, -x, x)")), [120]).Values[0][0], 1e-7);
+        AssertRelative(1 / (1 + (1e20 * Math.Exp(-46))), Ode.Solve(Equations(("x", 1e-20, "x * (1 - x)")), [46]).Values[0][0], 1e-7);
+        AssertRelative(Math.Exp(-100), Ode.Solve((_, y, slope) => slope[0] = -y[0], [1], [100]).Values[0][0], 1e-7);
+        Model seasons = Chain(100, (1, "if(t < 60, 0, N)"), (-1, "if(t < 60, N, 0)")).Build();
+        AssertRelative(100, LinearNoise.Evolve(seasons, [120]).Mean[0][0], 1e-7);
+    }
+
+    [Fact]
+    public void A_trough_that_cannot_be_followed_draws_a_warning()
+    {
+        OdeSolution result = Ode.Solve(Equations(("x", 1, "-x")), [600], new() { MaxSteps = 500 });
+        Assert.Equal(0, result.Values[0][0], 1e-13);
+        Assert.Contains("--atol", Assert.Single(result.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Rates_that_are_undefined_at_zero_take_their_limit()
     {
         Assert.Equal(0, Ode.Solve(Equations(("x", 0, "-x * log(x)"), ("y", 0, "x * y / (x + y)")), [500]).Values[0][0]);

@@ -16,7 +16,7 @@ internal abstract class IntegratingCommand : ModelCommand
         : base(name, description, Shared.Times | Shared.Tolerance | Shared.Plot)
     {
         relative = AddNumber("--rtol", "The relative error allowed in each step [default: --tolerance]");
-        absolute = AddNumber("--atol", "The absolute error allowed in each step [default: 1e-14]");
+        absolute = AddNumber("--atol", "The absolute error allowed in each step [default: 1e-14, and less where a value falls that low]");
         method = AddChoice("--method", ["auto", "explicit", "stiff"], "The integrator [default: auto, which switches between the two]");
         maxSteps = AddLargeCount("--max-steps", "The most steps to take [default: 1e6]");
     }
@@ -24,7 +24,7 @@ internal abstract class IntegratingCommand : ModelCommand
     protected OdeOptions Integrator(Call call) => new()
     {
         RelativeTolerance = call.Get(relative) ?? call.Tolerance,
-        AbsoluteTolerance = call.Get(absolute) ?? OdeOptions.Default.AbsoluteTolerance,
+        AbsoluteTolerance = call.Get(absolute),
         Method = call.Get(method) switch { "explicit" => OdeMethod.Explicit, "stiff" => OdeMethod.Stiff, _ => OdeMethod.Automatic },
         MaxSteps = call.Get(maxSteps) ?? OdeOptions.Default.MaxSteps,
     };
