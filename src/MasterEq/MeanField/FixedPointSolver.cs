@@ -74,6 +74,7 @@ internal sealed class FixedPointSolver(Flow flow, Subspace space)
             throw new AccuracyException($"The Jacobian is not finite at the fixed point {flow.Describe(x)}.");
         }
 
+        Balance(x, reduced, nearby);
         Complex[] values = IsNeutral(x) ? new Complex[space.Dimension] : Eigenvalues(reduced);
         double rounding = 50 * Dense.Epsilon * space.Dimension * Dense.MaxNorm(reduced), change = Dense.MaxNorm(Dense.Along(nearby, -1, reduced));
         bool isDoubtful = isDifferentiable && double.IsFinite(change) && Array.Exists(values, value => Math.Abs(value.Real) < 1e4 * change);
@@ -106,6 +107,20 @@ internal sealed class FixedPointSolver(Flow flow, Subspace space)
         }
 
         return true;
+    }
+
+    /// <summary>Measures each species in units of its own size if that shrinks the Jacobian, as it does where units differ widely. The eigenvalues stay.</summary>
+    private void Balance(double[] x, double[] matrix, double[] nearby)
+    {
+        int[] exponents = [.. space.Free.Select(i => Math.ILogB(x[i] != 0 ? x[i] : space.Scale[i]))];
+        if (Dense.MaxNorm(Scaled(matrix)) < Dense.MaxNorm(matrix) / 16)
+        {
+            Scaled(matrix).CopyTo(matrix, 0);
+            Scaled(nearby).CopyTo(nearby, 0);
+        }
+
+        double[] Scaled(double[] entries) =>
+            [.. entries.Select((entry, at) => Math.ScaleB(entry, exponents[at % exponents.Length] - exponents[at / exponents.Length]))];
     }
 
     private Complex[] Eigenvalues(double[] matrix) => new RealSchur(matrix, space.Dimension, withBasis: false).Eigenvalues();

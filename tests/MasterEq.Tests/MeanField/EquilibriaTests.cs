@@ -64,6 +64,17 @@ public class EquilibriaTests
         Assert.All(Assert.Single(Equilibria.Find(Equations(("x", 1, first), ("y", 2, second))).Points).State, value => Assert.Equal(0.5, value, 1e-12));
 
     [Fact]
+    public void Stability_does_not_depend_on_the_units()
+    {
+        // The Jacobian is triangular, with an entry of 1e13 beside the eigenvalues −0.008 and −0.1.
+        Model model = Equations(("x", 1e-9, "1e-3 * x * (1 - x / 1e-8) * (x / 1e-9 - 2)"), ("y", 1e6, "1e5 - 1e7 * x * y"));
+        Equilibrium point = Equilibria.Find(model).Points[^1];
+        Assert.True(point.IsStable);
+        AssertRelative(-0.008, point.Eigenvalues[0].Real, 1e-10);
+        AssertRelative(-0.1, point.Eigenvalues[1].Real, 1e-10);
+    }
+
+    [Fact]
     public void An_origin_where_the_rates_are_undefined_is_listed_with_a_warning()
     {
         EquilibriumSet set = Equilibria.Find(Equations(("R", 50, "R - R^2 / 100 - 0.8 * R * P / (R + P)"), ("P", 10, "0.8 * R * P / (R + P) - 0.4 * P")));
