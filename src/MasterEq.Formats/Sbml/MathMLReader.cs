@@ -181,6 +181,8 @@ internal sealed class MathMLReader(SbmlDocument document, long maxTerms)
         {
             ("ci", _) => Call(head, args),
             ("log", [Expr x]) => order is null || order.Is(10) ? Apply(Op.Log10, x) : Ratio(Apply(Op.Log, x), Apply(Op.Log, order)),
+            ("root", [Expr x]) when order is { Op: Op.Constant } && double.IsOddInteger(order.Value) =>
+                Apply(Op.If, Apply(Op.Less, x, 0), -Apply(Op.Power, -x, Ratio(1, order)), Apply(Op.Power, x, Ratio(1, order))),
             ("root", [Expr x]) => order is null || order.Is(2) ? Apply(Op.Sqrt, x) : Apply(Op.Power, x, Ratio(1, order)),
             _ => Operation(name, args)
                 ?? throw document.Error(head, Invariant($"the MathML {Spelling.Quote(name)} with {args.Length} argument(s) is not supported")),

@@ -131,6 +131,7 @@ public class SbmlReaderTests
         { "<cn type='e-notation'> 2.5 <sep/> -2 </cn>", 0.025 },
         { "<cn type='rational'>3<sep/>4</cn>", 0.75 },
         { "<apply><root/><degree><cn>3</cn></degree><cn>27</cn></apply>", 3 },
+        { Apply("plus", "5", "<apply><root/><degree><cn>3</cn></degree><cn>-27</cn></apply>"), 2 },
         { "<apply><log/><logbase><cn>2</cn></logbase><ci>B</ci></apply>", 2 },
         { Apply("plus", Apply("log", "1000"), Apply("ln", "<exponentiale/>"), Apply("root", "B")), 6 },
         { $"<piecewise><piece><cn>1</cn>{Apply("gt", "B", "A")}</piece><piece><cn>2</cn>{Apply("lt", "1", "B", "A")}</piece><otherwise><cn>3</cn></otherwise></piecewise>", 2 },
