@@ -40,7 +40,7 @@ public static class ModelFile
         ModelSource source = text.AsSpan().TrimStart().StartsWith('<')
             ? SbmlReader.Read(text.TrimStart(), file, options.MaxTerms)
             : TomlModelReader.Read(text, file, options);
-        var model = new Model(source with { File = file, MaxTerms = options.MaxTerms });
+        var model = new Model(source with { File = file, MaxTerms = options.MaxTerms, MaxBreaks = options.MaxBreaks });
         if (options.Warn is { } warn)
         {
             WarnOfLongLists(model.Written, warn);

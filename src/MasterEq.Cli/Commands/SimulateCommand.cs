@@ -10,11 +10,12 @@ namespace MasterEq.Cli.Commands;
 internal sealed class SimulateCommand : ModelCommand
 {
     public const string MaxEventsHelp = "The most events in one run [default: 1e8; 1e7 for a model with over 40 events]";
+    public const string MaxResultsHelp = "The most times × species [default: 2e7]";
 
     private readonly Option<bool> extinction, trajectory, histogram;
     private readonly Option<double?> maxTime;
     private readonly Option<string?> censorWhen;
-    private readonly Option<long?> maxEvents;
+    private readonly Option<long?> maxEvents, maxResults;
 
     public SimulateCommand()
         : base("simulate", "Simulate the model exactly, by Gillespie's method", Shared.Times | Shared.When | Shared.Runs | Shared.Seed | Shared.Plot)
@@ -25,6 +26,7 @@ internal sealed class SimulateCommand : ModelCommand
         maxTime = AddNumber("--max-time", "With --extinction: censor the runs that are still going at this time");
         censorWhen = AddText("--censor-when", "COND", "With --extinction: censor a run that meets this condition, such as \"N > 1000\"");
         maxEvents = AddLargeCount("--max-events", MaxEventsHelp, 1);
+        maxResults = AddLargeCount("--max-results", MaxResultsHelp);
         DescribeRuns("The number of independent runs [default: 1000]");
         Examples =
         [
@@ -50,8 +52,14 @@ internal sealed class SimulateCommand : ModelCommand
             return new(SimulationReport.Of(sample, call.Times), () => SimulationFigures.Of(sample));
         }
 
-        int runs = call.Runs ?? SimulationOptions.DefaultRuns;
-        var wanted = new EnsembleOptions { Runs = runs, Seed = call.Seed, MaxEvents = call.Get(maxEvents), Histograms = call.Get(histogram) };
+        var wanted = new EnsembleOptions
+        {
+            Runs = call.Runs ?? SimulationOptions.DefaultRuns,
+            Seed = call.Seed,
+            MaxEvents = call.Get(maxEvents),
+            MaxResults = call.Get(maxResults) ?? ResultLimit.Default,
+            Histograms = call.Get(histogram),
+        };
         SimulatedEnsemble ensemble = Simulator.Ensemble(model, call.RequireTimes(), wanted, control);
         return new(SimulationReport.Of(ensemble), () => SimulationFigures.Of(ensemble));
     }

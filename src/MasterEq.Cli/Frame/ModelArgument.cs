@@ -24,7 +24,7 @@ internal static class ModelArgument
             return ModelFile.Load(name, limits);
         }
 
-        return BuiltInModels.Names.Contains(name) ? BuiltInModels.Get(name).WithMaxTerms(limits.MaxTerms) : throw new InputException(
+        return BuiltInModels.Names.Contains(name) ? BuiltInModels.Get(name).WithLimits(limits.MaxTerms, limits.MaxBreaks) : throw new InputException(
             $"{Spelling.Quote(name)} is neither a file nor a built-in model.{Spelling.DidYouMean(name, BuiltInModels.Names)} 'mastereq models' lists the built-in ones.");
     }
 }

@@ -10,12 +10,14 @@ internal abstract class ModelCommand : AnalysisCommand
 {
     private readonly Argument<string> modelName;
     private readonly Option<long?> maxTerms;
+    private readonly Option<int?>? maxBreaks;
 
     protected ModelCommand(string name, string description, Shared shared)
         : base(name, description, shared | Shared.Settings | Shared.Files)
     {
         modelName = AddArgument("MODEL", ModelArgument.Description);
         maxTerms = AddLargeCount("--max-terms", ModelArgument.MaxTermsDescription);
+        maxBreaks = shared.HasFlag(Shared.Times) ? AddCount("--max-breaks", "The most jumps, kinks and pulses of the model in time [default: 250000]") : null;
     }
 
     /// <summary>The timed work. In a sweep it runs on several threads at once.</summary>
@@ -33,5 +35,8 @@ internal abstract class ModelCommand : AnalysisCommand
 
     protected virtual Model Load(string name, Call call) => ModelArgument.Load(name, Limits(call));
 
-    protected ModelFileOptions Limits(Call call) => ModelArgument.Options(call, call.MaxFileBytes, call.Get(maxTerms));
+    protected ModelFileOptions Limits(Call call) => ModelArgument.Options(call, call.MaxFileBytes, call.Get(maxTerms)) with
+    {
+        MaxBreaks = (maxBreaks is null ? null : call.Get(maxBreaks)) ?? ModelSource.DefaultMaxBreaks,
+    };
 }

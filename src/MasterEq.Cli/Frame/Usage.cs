@@ -7,7 +7,8 @@ namespace MasterEq.Cli.Frame;
 /// <summary>Help, and the messages for a command line that does not parse.</summary>
 internal static class Usage
 {
-    private static readonly string[] ListedLast = ["--json", "--out", "--plot", "--threads", "--store", "--shard", "--max-points", "--max-file-size", "--max-terms"];
+    private static readonly string[] ListedLast =
+        ["--json", "--out", "--plot", "--threads", "--store", "--shard", "--max-points", "--max-file-size", "--max-terms", "--max-breaks", "--max-results"];
 
     public static int PrintHelp(ParseResult parsed, Terminal terminal)
     {

@@ -54,7 +54,7 @@ internal sealed class Flow
             return Model.Structure.UsesTime || Model.Structure.Triggers.Length > 0 ? system.WithBreaks(TimeBreaks.Find(Model, 0, end)) : system;
         }
 
-        int steps = end <= TimeBreaks.DefaultLimit ? (int)end : throw TimeBreaks.TooMany(TimeBreaks.DefaultLimit, end);
+        int limit = Model.Structure.Written.MaxBreaks, steps = end <= limit ? (int)end : throw TimeBreaks.TooMany(limit, end);
         OdeSystem stepwise = system with { Derivative = (time, state, slope) => system.Derivative(Math.Floor(time), state, slope), Jacobian = null };
         return stepwise.WithBreaks(TimeBreaks.Find(Model, 0, end).Concat(Enumerable.Range(1, steps).Select(step => (double)step)));
     }

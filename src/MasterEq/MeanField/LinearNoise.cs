@@ -56,7 +56,7 @@ public static class LinearNoise
         double[] start = flow.Start();
         var equations = new NoiseEquations(flow, Subspace.Reachable(flow, start));
         var system = new OdeSystem(equations.Evaluate) { NameOf = i => i < flow.Size ? model.Species[i] : "a covariance" };
-        double[][] mean = grid.NewCurves(flow.Size), deviation = grid.NewCurves(flow.Size);
+        double[][] mean = grid.NewCurves(flow.Size, options), deviation = grid.NewCurves(flow.Size, options);
         var covariances = new double[(long)count * flow.Size * flow.Size <= MostCovariancesKept ? count : 0][][];
         string? edge = null, jump = null;
         StopWatcher? caps = model.Caps.Any(double.IsFinite) ? new((_, state) => Attractor.PastCap(flow, state[..flow.Size]) >= 0) : null;

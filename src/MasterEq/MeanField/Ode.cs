@@ -43,7 +43,7 @@ public static class Ode
         return ThroughTroughs(options, start.Count, times, given =>
         {
             OdeSystem system = given.Apply(new OdeSystem(derivative));
-            double[][] values = times.NewCurves(start.Count);
+            double[][] values = times.NewCurves(start.Count, given);
             Integration run = Integration.Run(system, [.. start], times.Ascending, (k, state) => Record(state, values, 0, times.Places[k]), control, watcher);
             return new([.. Enumerable.Range(0, start.Count).Select(system.NameOf)], times.Given, values, run, []);
         });
@@ -80,7 +80,7 @@ public static class Ode
         OdeSystem system = options.Apply(flow.Until(times.Ascending[^1], flow.System()));
         system = stop is { UsesTime: true } ? system.WithBreaks(TimeBreaks.Find(model, [stop], 0, times.Ascending[^1])) : system;
         Evaluator? outputs = structure.Outputs.Length == 0 ? null : new(flow.Dynamics.Outputs, model, Evaluation.Careful);
-        double[][] values = times.NewCurves(flow.Size + structure.Outputs.Length);
+        double[][] values = times.NewCurves(flow.Size + structure.Outputs.Length, options);
         double[] start = flow.Start(), bounded = new double[flow.Size];
         double overshoot = 1e4 * (options.Absolute + (options.RelativeTolerance * Dense.MaxNorm(start)));
         Integration run = Integration.Run(system, start, times.Ascending, Observe, control, watcher);

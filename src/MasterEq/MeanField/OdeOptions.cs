@@ -35,6 +35,9 @@ public sealed record OdeOptions
         init => field = value >= 1 ? value : throw new InputException(Invariant($"The most steps must be at least 1, not {value}."));
     } = 1_000_000;
 
+    /// <summary>The most times × species; by default 2e7.</summary>
+    public long MaxResults { get; init; } = ResultLimit.Default;
+
     /// <summary>Times at which the derivative jumps, for C# code. Those of a model's expressions are found without help.</summary>
     public IReadOnlyList<double> Breaks { get; init; } = [];
 

@@ -30,8 +30,9 @@ internal sealed class OutputTimes
     public int[] Places { get; }
 
     /// <summary>Room for some quantities at every time.</summary>
-    public double[][] NewCurves(int count)
+    public double[][] NewCurves(int count, OdeOptions options)
     {
+        ResultLimit.Check(Given.Length, count, options.MaxResults);
         var curves = new double[count][];
         for (int i = 0; i < count; i++)
         {

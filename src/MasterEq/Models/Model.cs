@@ -58,9 +58,6 @@ public sealed class Model
     /// <summary>Each species' largest count: infinity where it has no cap.</summary>
     internal double[] Caps { get; }
 
-    /// <summary>The values set by <see cref="With(string, double)"/>.</summary>
-    internal IReadOnlyDictionary<string, double> Overrides => overrides;
-
     /// <summary>The model as its author would write it with its present values.</summary>
     internal ModelSource Written => ModelEdits.Set(Structure.Written, overrides);
 
@@ -106,8 +103,10 @@ public sealed class Model
     /// <summary>This model with other values for a matrix.</summary>
     public Model With(string family, double[,] values) => WithList(family, Expr.Matrix(values));
 
-    /// <summary>This model with another limit on the size to which its families may grow.</summary>
-    internal Model WithMaxTerms(long limit) => limit == Structure.Written.MaxTerms ? this : new(ModelBinder.Bind(Written with { MaxTerms = limit }), overrides);
+    /// <summary>This model with other limits on the size to which its families may grow, and on its breaks in time.</summary>
+    internal Model WithLimits(long maxTerms, int maxBreaks) => maxTerms == Structure.Written.MaxTerms && maxBreaks == Structure.Written.MaxBreaks
+        ? this
+        : new(ModelBinder.Bind(Written with { MaxTerms = maxTerms, MaxBreaks = maxBreaks }), overrides);
 
     /// <summary>The start as whole counts within the caps.</summary>
     internal double[] InitialCounts()

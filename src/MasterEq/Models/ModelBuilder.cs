@@ -14,6 +14,7 @@ public sealed class ModelBuilder(string name = "")
     private readonly List<TriggerSource> triggers = [];
     private Declaration? extinctWhen;
     private long maxTerms = ModelSource.DefaultMaxTerms;
+    private int maxBreaks = ModelSource.DefaultMaxBreaks;
     private bool isDiscreteTime;
 
     /// <summary>Makes time count steps, so that each rate is a probability per step.</summary>
@@ -88,6 +89,13 @@ public sealed class ModelBuilder(string name = "")
         return this;
     }
 
+    /// <summary>Sets the most jumps, kinks and pulses in time that a solver follows; 250,000 by default.</summary>
+    public ModelBuilder MaxBreaks(int limit)
+    {
+        maxBreaks = limit;
+        return this;
+    }
+
     /// <summary>Gives a species' derivative, in a plain ODE system.</summary>
     public ModelBuilder Equation(string species, string derivative) => Add(equations, Parse(species, derivative, "equation of"));
 
@@ -114,6 +122,7 @@ public sealed class ModelBuilder(string name = "")
         Indices = [.. indices],
         ExtinctWhen = extinctWhen,
         MaxTerms = maxTerms,
+        MaxBreaks = maxBreaks,
     });
 
     private static Declaration Parse(string name, string text, string role) => new(name, ExpressionParser.Parse(text, $"{role} {Spelling.Quote(name)}"), "");

@@ -23,6 +23,7 @@ internal sealed record TriggerSource(Declaration Condition, IReadOnlyList<Declar
 internal sealed record ModelSource
 {
     public const long DefaultMaxTerms = 10_000_000;
+    public const int DefaultMaxBreaks = 250_000;
 
     public string Name { get; init; } = "";
 
@@ -31,6 +32,9 @@ internal sealed record ModelSource
 
     /// <summary>The most terms that the model may have once its families are written out.</summary>
     public long MaxTerms { get; init; } = DefaultMaxTerms;
+
+    /// <summary>The most jumps, kinks and pulses in time that a solver looks for.</summary>
+    public int MaxBreaks { get; init; } = DefaultMaxBreaks;
 
     /// <summary>Why a model that was written with reactions has only equations.</summary>
     public string? WhyDeterministic { get; init; }

@@ -41,6 +41,9 @@ public sealed record EnsembleOptions : SimulationOptions
 
     /// <summary>Whether to keep the whole distribution of each species at each time.</summary>
     public bool Histograms { get; init; }
+
+    /// <summary>The most times × species; by default 2e7.</summary>
+    public long MaxResults { get; init; } = ResultLimit.Default;
 }
 
 /// <summary>Runs that end at extinction.</summary>

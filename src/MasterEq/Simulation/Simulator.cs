@@ -6,7 +6,7 @@ namespace MasterEq.Simulation;
 /// <summary>Exact stochastic simulation by Gillespie's direct method. A seed gives the same result on any number of threads and any vector width.</summary>
 public static class Simulator
 {
-    private const int MostCells = 20_000_000, UnitsWanted = 32, LargestUnit = 1024, ValuesPerUnit = 4 << 20, TrajectoryValues = 10_000_000;
+    private const int UnitsWanted = 32, LargestUnit = 1024, ValuesPerUnit = 4 << 20, TrajectoryValues = 10_000_000;
 
     /// <summary>The moments, and if asked the histograms, of the species and outputs at some times.</summary>
     /// <param name="model">A model with events.</param>
@@ -19,16 +19,10 @@ public static class Simulator
         options ??= new();
         double[] grid = CheckTimes(times);
         string[] names = new Observer(model).Names;
-        long cells = (long)grid.Length * names.Length;
-        if (cells > MostCells)
-        {
-            throw new LimitException(Invariant(
-                $"{grid.Length:N0} times of {names.Length:N0} species make more than {MostCells:N0} results, which is the limit. Ask for fewer times."));
-        }
-
+        ResultLimit.Check(grid.Length, names.Length, options.MaxResults);
         var experiment = new Experiment(model, options, grid[^1]) { Times = grid };
         EnsembleTally? total = null;
-        Fold(options.Runs, ValuesPerUnit / (int)cells, control, unit => total = total?.Merge(unit) ?? unit, (first, count, inner) =>
+        Fold(options.Runs, ValuesPerUnit / grid.Length / names.Length, control, unit => total = total?.Merge(unit) ?? unit, (first, count, inner) =>
         {
             var recorder = new EnsembleRecorder(model, grid, count);
             Batch.Run(experiment, recorder, first, count, inner);

@@ -17,9 +17,21 @@ public class ApproximationCommandTests
         Assert.True(new FileInfo(figure).Length > 1000);
     }
 
+    [Fact]
+    public void The_limit_on_breaks_in_time_can_be_set()
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder["stairs.toml"], "[species]\n\"N[i]\" = 0\n[indices]\ni = 2\n[events.\"in[i]\"]\nchange = { \"N[i]\" = 1 }\nrate = \"floor(t)\"");
+        ToolRun.Of($"ode {folder["stairs.toml"]} --times 10 --max-breaks 5").AssertRefused("--max-breaks");
+        ToolRun.Of($"evolve {folder["stairs.toml"]} --times 10 --max-breaks 5").AssertRefused("--max-breaks");
+        Assert.Equal(45, ToolRun.Of($"ode {folder["stairs.toml"]} --times 10 --max-breaks 20 --json").At("value").GetProperty("N[2]")[0].GetDouble(), 1e-9);
+    }
+
     [Theory]
     [InlineData("ode logistic --times 1 --rtol 1e-20", "1e-14")]
     [InlineData("ode logistic --times 100 --max-steps 3", "--max-steps")]
+    [InlineData("ode logistic --times 1,2,3 --max-results 2", "--max-results")]
+    [InlineData("simulate logistic --times 1,2,3 --max-results 2", "--max-results")]
     [InlineData("lna lotka-volterra --set S=5 --max-species 4", "--max-species")]
     [InlineData("wkb lotka-volterra --set S=11", "--max-dimensions")]
     [InlineData("establishment sis --invader i", "'I'")]

@@ -10,7 +10,7 @@ internal abstract class IntegratingCommand : ModelCommand
 {
     private readonly Option<double?> relative, absolute;
     private readonly Option<string?> method;
-    private readonly Option<long?> maxSteps;
+    private readonly Option<long?> maxSteps, maxResults;
 
     protected IntegratingCommand(string name, string description)
         : base(name, description, Shared.Times | Shared.Tolerance | Shared.Plot)
@@ -19,6 +19,7 @@ internal abstract class IntegratingCommand : ModelCommand
         absolute = AddNumber("--atol", "The absolute error allowed in each step [default: 1e-14, and less where a value falls that low]");
         method = AddChoice("--method", ["auto", "explicit", "stiff"], "The integrator [default: auto, which switches between the two]");
         maxSteps = AddLargeCount("--max-steps", "The most steps to take [default: 1e6]");
+        maxResults = AddLargeCount("--max-results", SimulateCommand.MaxResultsHelp);
     }
 
     protected OdeOptions Integrator(Call call) => new()
@@ -27,5 +28,6 @@ internal abstract class IntegratingCommand : ModelCommand
         AbsoluteTolerance = call.Get(absolute),
         Method = call.Get(method) switch { "explicit" => OdeMethod.Explicit, "stiff" => OdeMethod.Stiff, _ => OdeMethod.Automatic },
         MaxSteps = call.Get(maxSteps) ?? OdeOptions.Default.MaxSteps,
+        MaxResults = call.Get(maxResults) ?? ResultLimit.Default,
     };
 }

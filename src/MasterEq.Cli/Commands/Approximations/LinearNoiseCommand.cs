@@ -26,7 +26,7 @@ internal sealed class LinearNoiseCommand : IntegratingCommand
             return new(LinearNoiseReport.Of(evolving), () => MeanFieldFigures.Of(evolving));
         }
 
-        if (Array.Find(["--rtol", "--atol", "--method", "--max-steps"], call.Has) is { } option)
+        if (Array.Find(["--rtol", "--atol", "--method", "--max-steps", "--max-results"], call.Has) is { } option)
         {
             throw new InputException($"{option} steers the integration through --times. The stationary result needs none, and is found to full precision.");
         }
