@@ -3,7 +3,7 @@ using MasterEq.Ecology.Coexistence;
 namespace MasterEq.Plotting;
 
 /// <summary>Figures of niche and fitness differences.</summary>
-internal static class NicheFigures
+public static class NicheFigures
 {
     private const int MostNamed = 12;
 

@@ -4,7 +4,7 @@ using MasterEq.Formats.Approximations;
 using MasterEq.Formats.Results;
 using MasterEq.MeanField;
 using MasterEq.Models;
-using MasterEq.Plotting.Approximations;
+using MasterEq.Plotting;
 
 namespace MasterEq.Cli.Commands.Approximations;
 

@@ -3,7 +3,7 @@ using MasterEq.Cli.Commands.Exact;
 using MasterEq.Cli.Frame;
 using MasterEq.Formats.Approximations;
 using MasterEq.Models;
-using MasterEq.Plotting.Approximations;
+using MasterEq.Plotting;
 using MasterEq.Wkb;
 
 namespace MasterEq.Cli.Commands.Approximations;

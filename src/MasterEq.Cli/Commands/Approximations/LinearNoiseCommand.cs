@@ -2,7 +2,7 @@ using MasterEq.Cli.Frame;
 using MasterEq.Formats.Approximations;
 using MasterEq.MeanField;
 using MasterEq.Models;
-using MasterEq.Plotting.Approximations;
+using MasterEq.Plotting;
 
 namespace MasterEq.Cli.Commands.Approximations;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using MasterEq.Cli.Frame;
 using MasterEq.Formats.Approximations;
 using MasterEq.Models;
-using MasterEq.Plotting.Approximations;
+using MasterEq.Plotting;
 using MasterEq.Wkb;
 
 namespace MasterEq.Cli.Commands.Approximations;

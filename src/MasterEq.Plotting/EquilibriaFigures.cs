@@ -3,13 +3,14 @@ using MasterEq.Formats.Results;
 using MasterEq.MeanField;
 using MasterEq.Models;
 
-namespace MasterEq.Plotting.Approximations;
+namespace MasterEq.Plotting;
 
 /// <summary>Phase lines, phase planes and bifurcation diagrams.</summary>
-internal static class EquilibriaFigures
+public static class EquilibriaFigures
 {
     private const int LinePoints = 400, ContourPoints = 120, ArrowsPerSide = 16, MostPanels = 6;
 
+    /// <summary>The fixed points of a model on its phase line or plane; above two dimensions, a projection.</summary>
     public static Figure Of(Model model, EquilibriumSet result)
     {
         var portrait = new PhasePortrait(model, result.Points);
@@ -34,7 +35,7 @@ internal static class EquilibriaFigures
     }
 
     /// <summary>Along a line, every fixed point of each species; over a plane, how many there are.</summary>
-    public static Figure Of(Sweep sweep)
+    internal static Figure Of(Sweep sweep)
     {
         Table[] tables = [.. sweep.Points.Select(point => point.Report.ToTable())];
         if (sweep.Axes.Count == 2)

@@ -1,12 +1,14 @@
 using MasterEq.Formats.Results;
 using MasterEq.Wkb;
 
-namespace MasterEq.Plotting.Approximations;
+namespace MasterEq.Plotting;
 
-internal static class WkbFigures
+/// <summary>Figures of optimal paths and of the chance of establishment.</summary>
+public static class WkbFigures
 {
     private const int MostPaths = 8;
 
+    /// <summary>The optimal paths; in one dimension, beside the quasi-stationary distribution.</summary>
     public static Figure Of(WkbEstimate result)
     {
         OptimalPath[] paths = [.. result.Paths.Take(MostPaths)];
@@ -28,6 +30,7 @@ internal static class WkbFigures
             new Panel("action spent", "count", counts) { Title = "The likeliest way out" });
     }
 
+    /// <summary>The approximate chance, beside the exact one if there is one.</summary>
     public static Figure Of(EstablishmentChance result) => new(new Panel(
         new("method") { Categories = result.Exact is null ? ["WKB"] : ["WKB", Invariant($"exact, to {result.Threshold}")] },
         new($"chance that one {result.Invader} establishes", Min: 0),

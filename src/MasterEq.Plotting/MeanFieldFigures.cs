@@ -1,12 +1,13 @@
 using MasterEq.MeanField;
 
-namespace MasterEq.Plotting.Approximations;
+namespace MasterEq.Plotting;
 
 /// <summary>Figures of the mean field and of the linear noise around it.</summary>
-internal static class MeanFieldFigures
+public static class MeanFieldFigures
 {
     private const int MostLabels = 8, MostMarkers = 12;
 
+    /// <summary>Each species and output through time.</summary>
     public static Figure Of(OdeSolution result)
     {
         Mark[] stop = result.StopTime is double time ? [new Rule(time, Vertical: true) { Label = "stop" }] : [];
@@ -14,6 +15,7 @@ internal static class MeanFieldFigures
         return new(new Panel(TimeAxis(result.Times), result.Names is [var only] ? only : "value", [.. curves, .. stop]));
     }
 
+    /// <summary>Each species' mean through time, in a band of one standard deviation.</summary>
     public static Figure Of(EvolvingNoise result) => new(new Panel(
         TimeAxis(result.Times),
         $"{(result.Species is [var only] ? only : "count")}: mean ± sd",
@@ -23,6 +25,7 @@ internal static class MeanFieldFigures
             .. Curve(result.Times, mean, result.Species, i),
         ])]));
 
+    /// <summary>Each species' Gaussian, and the correlations between them.</summary>
     public static Figure Of(StationaryNoise result)
     {
         int[] varying = [.. Enumerable.Range(0, result.Species.Count).Where(i => result.Covariance[i][i] > 0)];
