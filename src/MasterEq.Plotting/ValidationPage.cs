@@ -3,6 +3,7 @@ using System.Text;
 using MasterEq.Formats;
 using MasterEq.Formats.Files;
 using MasterEq.Formats.Results;
+using MasterEq.Models;
 using MasterEq.Validation;
 
 namespace MasterEq.Plotting;
@@ -26,33 +27,34 @@ public static class ValidationPage
         """;
 
     private const string Grading = "An error is relative to the exact answer, or else to the simulation. Within 2% is good and within 10% fair. "
-        + "A poor approximation fails nothing: only exact and simulated must agree. ± is one standard error.";
+        + "A poor approximation fails nothing: only exact and simulated must agree. ± and se are one standard error.";
 
     /// <summary>Writes the verdict, the figure, the tables, the notes and the model.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Save(ValidationReport report, string path)
     {
         IEnumerable<object?[]> facts = ValidationOutput.Facts(report).Skip(1).Where(fact => fact.Value is not null).Select(fact => new[] { fact.Label, fact.Value });
-        Write(path, report.Model.Name.Length > 0 ? report.Model.Name : "Validation", report.Verdict, report.Passed,
+        Write(path, Title(report.Model), report.Verdict, report.Passed,
         [
             Html(new Table([], facts.Append(["seed", report.Seed]))),
             Html(ValidationFigures.Of(report)),
             report.Checks.Count == 0 ? "" : "<h2>Exact against simulated</h2>" + Html(ValidationOutput.Checks(report)),
             $"<h2>Side by side</h2><p>{Grading}</p>" + Html(ValidationOutput.SideBySide(report)),
             Notes(report.Notes),
-            ModelText(report),
+            ModelText(report.Model),
         ]);
     }
 
-    internal static void Save(Sweep sweep, long seed, string path)
+    internal static void Save(Model model, Sweep sweep, long seed, string path)
     {
         Report whole = SweepReport.Of(sweep);
-        Write(path, $"Validation over {string.Join(" and ", sweep.Axes.Select(axis => axis.Name))}", ValidationOutput.Verdict(sweep), whole.Shortfall is null,
+        Write(path, $"{Title(model)}, over {string.Join(" and ", sweep.Axes.Select(axis => axis.Name))}", ValidationOutput.Verdict(sweep), whole.Shortfall is null,
         [
             Invariant($"<p>Seed {seed}.</p>"),
             Html(ValidationFigures.Of(sweep)),
             $"<h2>Side by side</h2><p>{Grading}</p>" + Html(whole.ToTable()),
             Notes(whole.Shortfall?.Split('\n') ?? []),
+            ModelText(model),
         ]);
     }
 
@@ -77,14 +79,16 @@ public static class ValidationPage
 
         """);
 
+    private static string Title(Model model) => model.Name.Length > 0 ? model.Name : "Validation";
+
     private static string Text(string text) => WebUtility.HtmlEncode(Readable.Inert(text));
 
     private static string Notes(IReadOnlyList<string> notes) =>
         notes.Count == 0 ? "" : $"<h2>Notes</h2><ul>{string.Concat(notes.Select(note => $"<li>{Text(note)}</li>"))}</ul>";
 
     // A rate given as C# code has no text.
-    private static string ModelText(ValidationReport report) =>
-        !report.Model.Structure.Rates.Instructions.Any(step => step.Leaf?.Function is not null) && ModelFile.ToToml(report.Model) is { Length: <= LongestModel } text
+    private static string ModelText(Model model) =>
+        !model.Structure.Rates.Instructions.Any(step => step.Leaf?.Function is not null) && ModelFile.ToToml(model) is { Length: <= LongestModel } text
             ? $"<h2>Model</h2><pre>{Text(text)}</pre>"
             : "";
 

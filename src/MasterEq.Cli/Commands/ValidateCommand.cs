@@ -54,6 +54,6 @@ internal sealed class ValidateCommand : ModelCommand
 
     protected override Outcome Summarise(Sweep sweep, Call call) => new(ValidationOutput.Of(sweep), () => ValidationFigures.Of(sweep))
     {
-        WriteFiles = call.Get(page) is { } path ? () => ValidationPage.Save(sweep, call.Seed, path) : null,
+        WriteFiles = call.Get(page) is { } path ? () => ValidationPage.Save(GivenModel(call), sweep, call.Seed, path) : null,
     };
 }

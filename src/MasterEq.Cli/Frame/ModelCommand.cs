@@ -25,13 +25,16 @@ internal abstract class ModelCommand : AnalysisCommand
 
     protected sealed override Solver Prepare(Call call)
     {
-        Model model = ModelArgument.With(Load(call.Get(modelName)!, call), call.Settings);
+        Model model = GivenModel(call);
         ModelArgument.With(model, call.FirstPoint);
         return (point, settled, control) => Solve(ModelArgument.With(model, point), settled, control);
     }
 
     protected sealed override IEnumerable<KeyValuePair<string, byte[]>> BuiltInInputs(Call call, IReadOnlyDictionary<string, byte[]> files) =>
         files.Count > 0 ? [] : [new($"built-in {call.Get(modelName)}.toml", Encoding.UTF8.GetBytes(ModelFile.ToToml(Load(call.Get(modelName)!, call))))];
+
+    /// <summary>The model with --set applied, but no point of a sweep.</summary>
+    protected Model GivenModel(Call call) => ModelArgument.With(Load(call.Get(modelName)!, call), call.Settings);
 
     protected virtual Model Load(string name, Call call) => ModelArgument.Load(name, Limits(call));
 

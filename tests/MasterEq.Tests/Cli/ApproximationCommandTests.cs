@@ -18,6 +18,14 @@ public class ApproximationCommandTests
     }
 
     [Fact]
+    public void The_page_of_a_sweep_holds_the_model()
+    {
+        using var folder = new TemporaryFolder();
+        Assert.Equal(0, ToolRun.Of($"validate logistic --set b=1.25 --sweep K=4,6 --runs 200 --seed 1 --report {folder["page.html"]}").Status);
+        Assert.Contains("b = 1.25", File.ReadAllText(folder["page.html"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_limit_on_breaks_in_time_can_be_set()
     {
         using var folder = new TemporaryFolder();
