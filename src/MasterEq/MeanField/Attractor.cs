@@ -12,11 +12,44 @@ internal static class Attractor
     /// <exception cref="AccuracyException">The flow does not end at a stable point; the message says what it does instead.</exception>
     public static Equilibrium Find(Flow flow, Subspace space, double[] start, RunControl control)
     {
+        bool wentNegative = false;
+        try
+        {
+            return Follow(flow, space, start, 1e-14 * space.Scale.Min(), control, ref wentNegative);
+        }
+        catch (AccuracyException) when (wentNegative)
+        {
+            // In a trough below the absolute tolerance, the error may take a population below zero, from where it runs off.
+            return Follow(flow, space, start, TroughWatch.Floor, control, ref wentNegative);
+        }
+    }
+
+    /// <summary>The first species that is above its cap; −1 if none is.</summary>
+    public static int PastCap(Flow flow, ReadOnlySpan<double> state)
+    {
+        for (int i = 0; i < state.Length; i++)
+        {
+            if (state[i] > flow.Model.Caps[i] * (1 + 1e-9))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    private static Equilibrium Follow(Flow flow, Subspace space, double[] start, double absolute, RunControl control, ref bool wentNegative)
+    {
         var solver = new FixedPointSolver(flow, space);
-        var integrator = new Integrator(flow.System() with { RelativeTolerance = 1e-8, AbsoluteTolerance = 1e-14 * space.Scale.Min() }, flow.Size);
+        var integrator = new Integrator(flow.System() with { RelativeTolerance = 1e-8, AbsoluteTolerance = absolute }, flow.Size);
         integrator.Restart(0, start, EndOfTime);
         for (double nextTrial = 0; ; integrator.Step(EndOfTime))
         {
+            foreach (double value in integrator.State)
+            {
+                wentNegative |= value < 0 && value > -1e4 * absolute;
+            }
+
             bool isOver = integrator.Steps >= MostSteps || integrator.Time == EndOfTime || Dense.MaxNorm(integrator.State) > Unbounded;
             if (integrator.Steps < nextTrial && !isOver)
             {
@@ -40,20 +73,6 @@ internal static class Attractor
                 throw new AccuracyException($"There is no stable point to work from: {Diagnose(flow, state, integrator.Time, point, isClose)}.");
             }
         }
-    }
-
-    /// <summary>The first species that is above its cap; −1 if none is.</summary>
-    public static int PastCap(Flow flow, ReadOnlySpan<double> state)
-    {
-        for (int i = 0; i < state.Length; i++)
-        {
-            if (state[i] > flow.Model.Caps[i] * (1 + 1e-9))
-            {
-                return i;
-            }
-        }
-
-        return -1;
     }
 
     private static string Diagnose(Flow flow, double[] state, double time, Equilibrium? point, bool isClose)

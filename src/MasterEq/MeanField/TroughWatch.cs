@@ -8,7 +8,8 @@ namespace MasterEq.MeanField;
 /// </summary>
 internal sealed class TroughWatch
 {
-    private const double Floor = 1e-280;
+    /// <summary>An absolute tolerance that leaves the control to the relative one.</summary>
+    public const double Floor = 1e-280;
 
     // Enough steps to follow some hundreds of e-foldings on each of several time scales, where steps are cheap.
     private const long MostExtraSteps = 30_000, MostExtraWork = 3_000_000_000;

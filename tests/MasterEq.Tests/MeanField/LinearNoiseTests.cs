@@ -76,6 +76,15 @@ public class LinearNoiseTests
         AssertRelative(100 * 0.3 * 0.7, LinearNoise.Evolve(Chain(0, (1, "0.3")).DiscreteTime().Build(), [100]).Covariance[0][0][0], 1e-9);
 
     [Fact]
+    public void The_stable_point_is_found_beyond_a_deep_trough()
+    {
+        // After the first epidemic the infected fall far below 1e-14. At rest S = 1e6 / R₀ and I = (births − deaths of S) / recovery.
+        Model model = new ModelBuilder().Species("S", 1e6).Species("I", 1).Event("birth", "100", ("S", 1)).Event("death", "1e-4 * S", ("S", -1))
+            .Event("infection", "1e-5 * S * I", ("S", -1), ("I", 1)).Event("recovery", "I", ("I", -1)).Build();
+        AssertRelative(90, LinearNoise.Stationary(model).Mean[1], 1e-10);
+    }
+
+    [Fact]
     public void Each_way_of_having_no_stable_point_is_named()
     {
         Model cycle = new ModelBuilder().Species("R", 1).Species("P", 1).Event("a", "R", ("R", 1)).Event("b", "R^2 / 6", ("R", -1))
