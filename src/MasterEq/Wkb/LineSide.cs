@@ -1,3 +1,5 @@
+using MasterEq.Numerics;
+
 namespace MasterEq.Wkb;
 
 /// <summary>What lies on one side of the stable point of a line: saddles and stable points in turn, and then extinction or a wall.</summary>
@@ -19,7 +21,7 @@ internal sealed class LineSide
         if (Array.FindIndex(counts, Stops) is >= 0 and int stop)
         {
             // A state from which no jump leads on is a wall, but a longer jump may pass over it to extinction.
-            End = Outward(Bisect(stop == 0 ? line.Stable : counts[stop - 1], counts[stop], q => Stops(Outward(q))));
+            End = Outward(Bisection.Edge(stop == 0 ? line.Stable : counts[stop - 1], counts[stop], q => Stops(Outward(q))));
             Exit = Enumerable.Range(0, Math.Clamp(line.LongestJump(direction), 0, Samples)).Select(k => End + (k * direction))
                 .Where(IsExtinct).Select(q => (double?)q).FirstOrDefault();
         }
@@ -38,18 +40,6 @@ internal sealed class LineSide
     /// <summary>The fixed points in order outward, beginning with a saddle.</summary>
     public List<double> Rests { get; } = [];
 
-    /// <summary>The first position between two at which a test holds, given that it holds at the second.</summary>
-    private static double Bisect(double fails, double holds, Predicate<double> test)
-    {
-        for (int k = 0; k < 64; k++)
-        {
-            double middle = (fails + holds) / 2;
-            (fails, holds) = test(middle) ? (fails, middle) : (middle, holds);
-        }
-
-        return holds;
-    }
-
     private bool IsExtinct(double q) => (line.Wall(Direction) - q) * Direction >= 0 && landscape.IsExtinct(line.State(q));
 
     private bool Stops(double q) => IsExtinct(q) || !(line.RateOfMoving(q, Direction) > 0);
@@ -62,7 +52,7 @@ internal sealed class LineSide
             if (line.Drift(q) * Direction is not 0 and double drift && (drift > 0) != flowsOut)
             {
                 flowsOut = !flowsOut;
-                Rests.Add(Bisect(inside, q, at => (line.Drift(at) * Direction > 0) == flowsOut));
+                Rests.Add(Bisection.Edge(inside, q, at => (line.Drift(at) * Direction > 0) == flowsOut));
             }
 
             inside = q;

@@ -116,12 +116,7 @@ internal sealed class Integration
             double after = probe == Probes ? integrator.Time : integrator.PreviousTime + (step * probe / Probes);
             if (after > before && watching.HasCrossed(after, integrator.At(after)))
             {
-                for (double middle = (before + after) / 2; middle > before && middle < after; middle = (before + after) / 2)
-                {
-                    (before, after) = watching.HasCrossed(middle, integrator.At(middle)) ? (before, middle) : (middle, after);
-                }
-
-                return after;
+                return Bisection.Edge(before, after, time => watching.HasCrossed(time, integrator.At(time)));
             }
 
             before = after;
