@@ -15,7 +15,8 @@ internal static class DelimitedText
     public static List<TextRow> Rows(string text, string file) => [.. Rows(text, file, Declared(text) ?? Separator(text))];
 
     /// <summary>The separator that Excel's first line, "sep=;", names.</summary>
-    public static char? Declared(string text) => text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text is [_, _, _, _, char named, '\n', ..] ? named : null;
+    public static char? Declared(string text) =>
+        text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text is [_, _, _, _, char named, '\n', ..] ? named : null;
 
     /// <summary>The rows, as they are asked for. A line feed as the separator gives one cell to a line.</summary>
     public static IEnumerable<TextRow> Rows(string text, string file, char separator)

@@ -10,12 +10,13 @@ public sealed class CalibrationTarget
         if (!(richness > 1 && richness < individuals))
         {
             throw new InputException(Invariant(
-                $"Calibration needs more than one species and fewer species than individuals, not {richness} among {individuals}: only a limit of the parameters gives those."));
+                $"Calibration needs more than one species and fewer species than individuals, not {richness} among {individuals}."));
         }
 
         if (!(shannon > 0 && shannon <= Math.Log(richness) + 1e-9))
         {
-            throw new InputException(Invariant($"With {richness} species, Shannon's index, in natural logarithms, lies between 0 and {Math.Log(richness):G5}; {shannon} does not."));
+            throw new InputException(
+                Invariant($"With {richness} species, Shannon's index, in natural logarithms, lies between 0 and {Math.Log(richness):G5}; {shannon} does not."));
         }
 
         (Individuals, Richness, Shannon) = (individuals, richness, shannon);

@@ -7,7 +7,7 @@ namespace MasterEq.Ecology.Calibrating;
 internal sealed class Crossings(RichnessCurve curve, PoolKind pool)
 {
     private const int MostRefinements = 8;
-    private const double Quantile = 1.96;
+    private const double Quantile = 1.96, SlopeReach = 0.2;
 
     /// <summary>A solution between each two stations that lie plainly on opposite sides, and a marginal one where stations only touch.</summary>
     public List<CalibrationSolution> Find(List<Station> stations)
@@ -35,26 +35,37 @@ internal sealed class Crossings(RichnessCurve curve, PoolKind pool)
         return [.. solutions.OrderByDescending(solution => solution.M)];
     }
 
-    private static double Slope(Station a, Station b, Func<Station, Estimate> value) => (value(a).Mean - value(b).Mean) / (a.Position - b.Position);
+    // Runs with one index share a pool, so their differences are free of most of the noise.
+    private static (Estimate Excess, Estimate Scale) Slopes(Station a, Station b)
+    {
+        Estimate excess = default, scale = default;
+        foreach ((var here, var there) in a.Runs.Zip(b.Runs))
+        {
+            excess = excess.Add((here.Excess - there.Excess) / (a.Position - b.Position));
+            scale = scale.Add((here.Scale - there.Scale) / (a.Position - b.Position));
+        }
 
-    private static double Noise(Station a, Station b) => double.Hypot(a.Excess.StandardError, b.Excess.StandardError);
+        return (excess, scale);
+    }
 
-    // False position, until a station is within its noise of the target. Slopes come from the narrowest bracket that noise does not swamp.
+    // False position, until a station is within its noise of the target.
     private CalibrationSolution Refine(Station upper, Station lower)
     {
-        (Station a, Station b) = (upper, lower);
+        double slope = (upper.Excess.Mean - lower.Excess.Mean) / (upper.Position - lower.Position);
+        double scaleSlope = (upper.Scale.Mean - lower.Scale.Mean) / (upper.Position - lower.Position);
         for (int i = 1; ; i++)
         {
             double share = Math.Clamp(upper.Excess.Mean / (upper.Excess.Mean - lower.Excess.Mean), 0.1, 0.9);
             Station located = curve.Locate(double.Lerp(upper.Position, lower.Position, share), double.Lerp(upper.Scale.Mean, lower.Scale.Mean, share));
-            Station middle = curve.Sharpen(located, Slope(a, b, station => station.Excess));
+            Station middle = curve.Sharpen(located, slope);
             if (middle.Side == 0 || i == MostRefinements)
             {
-                return Extrapolate(middle, Slope(a, b, station => station.Excess), Slope(a, b, station => station.Scale));
+                // The uncertainty is in inverse proportion to the slope, so that is measured here, wherever noise does not swamp it.
+                (Estimate excess, Estimate scale) = Slopes(curve.Beside(middle, SlopeReach, scaleSlope), curve.Beside(middle, -SlopeReach, scaleSlope));
+                return Math.Sign(slope) * excess.Mean > 3 * excess.StandardError ? Extrapolate(middle, excess.Mean, scale.Mean) : Extrapolate(middle, slope, scaleSlope);
             }
 
             (upper, lower) = middle.Side == upper.Side ? (middle, lower) : (upper, middle);
-            (a, b) = Math.Abs(upper.Excess.Mean - lower.Excess.Mean) > 5 * Noise(upper, lower) ? (upper, lower) : (a, b);
         }
     }
 

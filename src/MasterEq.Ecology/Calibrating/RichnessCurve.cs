@@ -11,7 +11,7 @@ namespace MasterEq.Ecology.Calibrating;
 /// </summary>
 internal sealed class RichnessCurve(LocalModel model, CalibrationTarget target, CalibrationOptions options, RunControl control)
 {
-    private const int Probes = 8, Moments = 8, MostMoves = 20;
+    private const int Probes = 8, Batch = 24, Moments = 8, MostMoves = 20;
     private const double Straddle = 0.1, LeastElasticity = 0.15, GentleSlope = 0.13;
 
     // A sign is not in doubt this many standard errors from zero, even with few runs.
@@ -75,15 +75,27 @@ internal sealed class RichnessCurve(LocalModel model, CalibrationTarget target, 
                 break;
             }
 
-            foreach ((double richness, double shannon) in Simulate(At(station.Timing, station.Position, scale), made, Math.Min(Math.Max(made, 24), options.Runs - made)))
-            {
-                station.Add(scale, richness, shannon);
-            }
-
+            AddRuns(station, scale, Math.Min(Math.Max(made, Batch), options.Runs - made));
             scale += Math.Clamp(station.Scale.Mean - scale, -2 * Straddle, 2 * Straddle);
         }
 
         return station;
+    }
+
+    /// <summary>One batch of runs a little way along the curve from a station.</summary>
+    public Station Beside(Station station, double distance, double scaleSlope)
+    {
+        Station beside = station.Centred(distance);
+        AddRuns(beside, station.Scale.Mean + (distance * scaleSlope), Math.Min(Batch, options.Runs));
+        return beside;
+    }
+
+    private void AddRuns(Station station, double scale, int count)
+    {
+        foreach ((double richness, double shannon) in Simulate(At(station.Timing, station.Position, scale), station.Runs.Count, count))
+        {
+            station.Add(scale, richness, shannon);
+        }
     }
 
     private LocalModel At(LocalModel timing, double position, double scale)

@@ -27,8 +27,8 @@ internal sealed class Station(double position, LocalModel timing, double richnes
     /// <summary>The sign of the excess; 0 where noise could account for it.</summary>
     public int Side => Math.Abs(Excess.Mean) > 2 * Excess.StandardError ? Math.Sign(Excess.Mean) : 0;
 
-    /// <summary>A station for runs at the matching scale.</summary>
-    public Station Centred() => new(position, timing, richnessSlope, shannonSlope) { IsCentred = true };
+    /// <summary>A station for runs at the matching scale, here or a little way along the curve.</summary>
+    public Station Centred(double distance = 0) => new(position + distance, timing, richnessSlope, shannonSlope) { IsCentred = true };
 
     /// <summary>Adds a run, by its excesses over the target.</summary>
     public void Add(double scale, double richness, double shannon)

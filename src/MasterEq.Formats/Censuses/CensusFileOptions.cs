@@ -46,7 +46,8 @@ public sealed record CensusFileOptions
     public double? Scale
     {
         get;
-        init => field = value is null || (value > 0 && double.IsFinite(value.Value)) ? value : throw new InputException(Invariant($"scale must be above 0, not {value}."));
+        init => field = value is null || (value > 0 && double.IsFinite(value.Value)) ? value
+            : throw new InputException(Invariant($"scale must be above 0, not {value}."));
     }
 
     /// <summary>The largest file to read, in bytes.</summary>

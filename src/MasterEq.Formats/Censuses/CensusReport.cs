@@ -11,9 +11,11 @@ internal static class CensusReport
 
     public static Fields Figures(Census census) => new() { { "individuals", census.Individuals }, { "species", census.Richness }, { "shannon", census.Shannon } };
 
-    public static Fields Input(CensusReading reading) => new() { { "layout", LayoutNames[(int)reading.Layout] }, { "read", reading.Description }, { "notes", reading.Notes } };
+    public static Fields Input(CensusReading reading) =>
+        new() { { "layout", LayoutNames[(int)reading.Layout] }, { "read", reading.Description }, { "notes", reading.Notes } };
 
     public static string Summary(Census census) => Invariant($"{census.Individuals} individuals, {census.Richness} species, Shannon index {census.Shannon:0.0000}");
 
-    public static string Summary(CensusReading reading) => string.Join('\n', [$"Read {reading.Description}", .. reading.Notes.Select(note => "  " + note), Summary(reading.Census)]);
+    public static string Summary(CensusReading reading) =>
+        string.Join('\n', [$"Read {reading.Description}", .. reading.Notes.Select(note => "  " + note), Summary(reading.Census)]);
 }

@@ -10,12 +10,14 @@ internal sealed class CensusTable
         Sheet = sheet.Rows.Count > 0 ? sheet : throw sheet.Fault("it is empty; there is no census in it.");
         int first = HeaderFinder.FindData(sheet, options, out SheetRow? header);
         Rows = sheet.Rows[first..];
-        if (Rows.RemoveAll(row => header is not null && row.Cells.AsSpan().SequenceEqual(header.Cells) && (header.Filled > 1 || HeaderWords.Score(row) > 0)) is > 0 and int repeats)
+        bool isDistinctive = header is not null && (header.Filled > 1 || HeaderWords.Score(header) > 0);
+        if (isDistinctive && Rows.RemoveAll(row => row.Cells.AsSpan().SequenceEqual(header!.Cells)) is > 0 and int repeats)
         {
             Notes.Add(Invariant($"{repeats} repeats of the header left out"));
         }
 
-        int titles = first - (header is null ? 0 : 1), width = Rows.Count > 0 ? Rows.Max(row => row.Cells.Length) : throw sheet.Fault("it has a header but no rows, so it is empty.");
+        int titles = first - (header is null ? 0 : 1);
+        int width = Rows.Count > 0 ? Rows.Max(row => row.Cells.Length) : throw sheet.Fault("it has a header but no rows, so it is empty.");
         if (titles > 0)
         {
             Notes.Add(Invariant($"{titles} title {sheet.LineWord}{(titles > 1 ? "s" : "")} left out, from {Spelling.Quote(string.Join(", ", sheet.Rows[0].Cells))}"));
@@ -24,7 +26,8 @@ internal sealed class CensusTable
         Header = header is null ? null : Align(header, width);
         if ((long)width * Rows.Count > 4 * options.MaxFileBytes)
         {
-            throw new LimitException(Invariant($"{sheet.Name} spans {Rows.Count} rows by {width} columns. Delete its stray cells, or raise the limit with --max-file-size."));
+            throw new LimitException(
+                Invariant($"{sheet.Name} spans {Rows.Count} rows by {width} columns. Delete its stray cells, or raise the limit with --max-file-size."));
         }
 
         for (int i = 0; i < Math.Max(width, Header?.Cells.Length ?? 0); i++)
@@ -63,7 +66,8 @@ internal sealed class CensusTable
     private SheetRow Align(SheetRow header, int width)
     {
         if (width == header.Cells.Length + 1 && Rows.TrueForAll(row => row.Cells.Length == width)
-            && (header.Cells.Length == 1 || !CensusColumn.IsMostlyNumbers(Rows, 1) || (HeaderWords.Score(header) == 0 && CensusColumn.IsMostlyNumbers(Rows, width - 1))))
+            && (header.Cells.Length == 1 || !CensusColumn.IsMostlyNumbers(Rows, 1)
+                || (HeaderWords.Score(header) == 0 && CensusColumn.IsMostlyNumbers(Rows, width - 1))))
         {
             return header with { Cells = ["", .. header.Cells] };
         }

@@ -37,7 +37,8 @@ internal static class HeaderFinder
         {
             SheetRow row = rows[i];
             int score = row.Filled < Math.Min(2, typical) ? 0 : HeaderWords.Score(row);
-            bool couldBeData = score == 1 && (row.Filled <= typical / 2 || IsLikeData(row, sample) || (i > 1 && IsLikeData(rows[i - 1], sample) && IsLikeData(rows[i - 2], sample)));
+            bool couldBeData = score == 1
+                && (row.Filled <= typical / 2 || IsLikeData(row, sample) || (i > 1 && IsLikeData(rows[i - 1], sample) && IsLikeData(rows[i - 2], sample)));
             if (score > 0 && !couldBeData && (score > bestScore || (score == bestScore && row.Filled > rows[best].Filled)))
             {
                 (best, bestScore) = (i, score);

@@ -31,7 +31,8 @@ internal static class HeaderWords
         (ColumnRole.Genus, "genus gattung genre genero género"),
         (ColumnRole.Count, "count counts abundance abundances abund n number num individuals individualcount numberofindividuals noofindividuals nind freq frequency "
             + "stems trees reads anzahl effectif nombre abondance abundancia abundância cantidad aantal"),
-        (ColumnRole.Site, "run site sites siteid sitename sitecode plot plots plotid plotname quadrat quadratid subplot sample sampleid station transect location locality "
+        (ColumnRole.Site,
+            "run site sites siteid sitename sitecode plot plots plotid plotname quadrat quadratid subplot sample sampleid station transect location locality "
             + "standort parcelle parcela sitio"),
         (ColumnRole.Total, "total totals sum sums subtotal grandtotal rowtotal rowsum rowsums colsums all allspecies allsites allplots overall "
             + "gesamt summe insgesamt somme totale totaal suma soma"),

@@ -21,8 +21,10 @@ internal sealed class LayoutChoice
     {
         (this.table, this.options) = (table, options);
         List<CensusColumn> free = [.. table.Columns];
-        (site, species, count) = (Take(options.SiteColumn, "--site-column"), Take(options.SpeciesColumn, "--species-column"), Take(options.CountColumn, "--count-column"));
-        if (free is [{ Name: "" or "X" or "Unnamed: 0" } first, _, ..] && table.Header is not null && CountsUp(first) && (free.Count == 2 || !free[1].IsNumeric || free[1].Role != ColumnRole.Unknown))
+        (site, species, count) = (Take(options.SiteColumn, "--site-column"), Take(options.SpeciesColumn, "--species-column"),
+            Take(options.CountColumn, "--count-column"));
+        if (free is [{ Name: "" or "X" or "Unnamed: 0" } first, _, ..] && table.Header is not null && CountsUp(first)
+            && (free.Count == 2 || !free[1].IsNumeric || free[1].Role != ColumnRole.Unknown))
         {
             // The row numbers that R and pandas write.
             free.RemoveAt(0);
@@ -31,7 +33,8 @@ internal sealed class LayoutChoice
         site ??= options.Layout == CensusLayout.SpeciesBySite ? null : free.Find(column => column.Role == ColumnRole.Site);
         if (options.Layout is not (CensusLayout.SiteBySpecies or CensusLayout.List))
         {
-            List<CensusColumn> named = free.FindAll(column => column.Role == ColumnRole.Species && (!column.IsNumeric || column.Name.Length > 3 || !LooksLikeMatrix(free)));
+            List<CensusColumn> named = free.FindAll(column => column.Role == ColumnRole.Species
+                && (!column.IsNumeric || column.Name.Length > 3 || !LooksLikeMatrix(free)));
             species ??= named.Find(column => !column.Name.Equals("name", StringComparison.OrdinalIgnoreCase)) ?? named.FirstOrDefault();
         }
 
@@ -44,6 +47,8 @@ internal sealed class LayoutChoice
             return column is null || free.Remove(column) ? column : throw table.Sheet.Fault($"{option}: {column} is empty, or has another use.");
         }
     }
+
+    private bool HasCountColumn => count is not null || table.Columns.Exists(column => column.Role is ColumnRole.Count or ColumnRole.Cover);
 
     public CensusPlan Choose() => (options.Layout ?? Recognise()) switch
     {
@@ -58,13 +63,13 @@ internal sealed class LayoutChoice
 
     private CensusLayout Recognise()
     {
-        bool counted = count is not null || (table.Columns.Exists(column => column.Role is ColumnRole.Count or ColumnRole.Cover) && !LooksLikeMatrix(numbers));
         if (species is not null)
         {
-            return count is not null || table.Columns.Exists(column => column.Role is ColumnRole.Count or ColumnRole.Cover) ? CensusLayout.Counts : RecogniseNamed();
+            return HasCountColumn ? CensusLayout.Counts : RecogniseNamed();
         }
 
-        return counted ? words.Count > 0 ? CensusLayout.Counts : CensusLayout.List
+        // Among many unnamed columns of numbers, "n" is one more species.
+        return count is not null || (HasCountColumn && !LooksLikeMatrix(numbers)) ? words.Count > 0 ? CensusLayout.Counts : CensusLayout.List
             : numbers.Count == 0 ? CensusLayout.Individuals
             : table.Header is null ? RecogniseHeadless()
             : numbers.Count == 1 && (site is null || words.Count > 0) ? words.Count > 0 ? RecogniseNamed() : CensusLayout.List
@@ -92,7 +97,8 @@ internal sealed class LayoutChoice
     private CensusLayout RecogniseHeadless() =>
         words.Count == 0 && (numbers.Count == 1 || table.Rows.Count == 1) ? CensusLayout.List
         : numbers.Count == 1 ? CensusLayout.Counts
-        : throw table.Sheet.Fault(table.Rows.Find(row => row[numbers[1].Index] != "") ?? table.Rows[0], Invariant($"there are {numbers.Count} numeric columns and no header. ")
+        : throw table.Sheet.Fault(table.Rows.Find(row => row[numbers[1].Index] != "") ?? table.Rows[0],
+            Invariant($"there are {numbers.Count} numeric columns and no header. ")
             + "Choose one with --count-column N, or give --layout list, site-by-species or species-by-site. If a comma is part of a number, as in 1,234, remove it.");
 
     private CensusLayout RecogniseMatrix()
@@ -121,7 +127,8 @@ internal sealed class LayoutChoice
         List<CensusColumn> candidates = words.FindAll(column => column.Role is ColumnRole.Unknown or ColumnRole.Genus);
         CensusColumn name = species ?? (candidates is [var only] ? only : table.Columns.Count == 1 ? table.Columns[0] : null)
             ?? (words.Count == 0 && table.Columns[0] != count && options.Layout is not null ? table.Columns[0] : null)
-            ?? throw table.Sheet.Fault($"it is not clear which column names the species. Choose one of {CensusColumn.Listed(table.Columns)} with --species-column NAME.");
+            ?? throw table.Sheet.Fault(
+                $"it is not clear which column names the species. Choose one of {CensusColumn.Listed(table.Columns)} with --species-column NAME.");
         numbers.Remove(name);
 
         // Beside a genus, "species" may be the epithet alone.
@@ -143,7 +150,8 @@ internal sealed class LayoutChoice
         if (named.Count == 1)
         {
             // "count" beside "count2" or "count_2010" is no clearer than two unnamed columns.
-            candidates = [named[0], .. numbers.FindAll(column => column != named[0] && column.Name != "" && HeaderWords.NamesSite(column.Name) && column.Role != ColumnRole.Site)];
+            candidates = [named[0],
+                .. numbers.FindAll(column => column != named[0] && column.Name != "" && HeaderWords.NamesSite(column.Name) && column.Role != ColumnRole.Site)];
         }
 
         return candidates switch
@@ -152,14 +160,15 @@ internal sealed class LayoutChoice
                 $"{cover} sounds like cover or biomass, but the likelihood needs counts of individuals. "
                 + $"If it does hold counts, give --count-column {cover.Handle}; to convert it, give --scale with the individuals per unit."),
             [var only] => only,
-            [] => throw table.Sheet.Fault($"no column of counts was found among {CensusColumn.Listed(table.Columns)}. Give --count-column NAME, or --layout individuals."),
+            [] => throw table.Sheet.Fault(
+                $"no column of counts was found among {CensusColumn.Listed(table.Columns)}. Give --count-column NAME, or --layout individuals."),
             _ => throw table.Sheet.Fault(Invariant($"there are {candidates.Count} numeric columns, {CensusColumn.Listed(candidates)}. ")
                 + "Choose one with --count-column NAME, pool them as sites with --layout species-by-site, or give --layout individuals."),
         };
     }
 
     private List<CensusColumn> ListColumns() =>
-        count is not null || table.Columns.Exists(column => column.Role is ColumnRole.Count or ColumnRole.Cover) ? [Count()]
+        HasCountColumn ? [Count()]
         : numbers.Count > 0 ? [.. numbers, .. words.FindAll(column => column.Index > numbers[0].Index && table.Header is null)]
         : throw table.Sheet.Fault("there are no numbers to read as a list of counts.");
 
@@ -172,7 +181,8 @@ internal sealed class LayoutChoice
         List<CensusColumn> columns = numbers.FindAll(column => column != labels);
         if (count is not null || columns.Count == 0)
         {
-            throw table.Sheet.Fault(count is null ? "there are no columns of counts." : "--count-column does not apply to a table of sites; --site NAME chooses a site.");
+            throw table.Sheet.Fault(count is null ? "there are no columns of counts."
+                : "--count-column does not apply to a table of sites; --site NAME chooses a site.");
         }
 
         return words.Find(column => column.Index > columns[0].Index && column.Role == ColumnRole.Unknown && column.Name != "") is { } odd

@@ -70,7 +70,7 @@ internal sealed class Tally(CensusTable table, CensusPlan plan, CensusFileOption
 
         nameless++;
         return options.SkipMissing || (plan.Counts.Count > 0 && plan.Counts.TrueForAll(column => row[column.Index] is "" or "0")) ? null : throw table.Sheet.Fault(
-            row, $"the species' name in {plan.Names[^1]} is missing{(name == "" ? "" : $" ({Spelling.Quote(name)})")}. Fill it in, or give --skip-missing to leave out all such rows.");
+            row, $"the species' name in {plan.Names[^1]} is {(name == "" ? "missing" : Spelling.Quote(name))}. Fill it in, or give --skip-missing to leave out all such rows.");
     }
 
     // Keeps only the chosen site's rows or column, and says what was done.
@@ -122,7 +122,7 @@ internal sealed class Tally(CensusTable table, CensusPlan plan, CensusFileOption
         return total == 0 ? throw table.Sheet.Fault($"it holds no individuals; it was read as {Describe()}.")
             : total <= options.MaxIndividuals ? new Census(abundances)
             : throw new LimitException(Invariant(
-                $"{table.Sheet.Name} holds {total:G10} individuals, past the limit of {options.MaxIndividuals}. Raise it with --max-individuals (to at most {int.MaxValue}), or use a sample."));
+                $"{table.Sheet.Name} holds {total:G10} individuals, past the limit of {options.MaxIndividuals}. Raise it with --max-individuals, or use a sample."));
     }
 
     private string Describe()
@@ -174,7 +174,8 @@ internal sealed class Tally(CensusTable table, CensusPlan plan, CensusFileOption
             string letters = string.Concat(name.Where(char.IsAsciiLetterOrDigit));
             if (letters.Length > 3 && !seen.TryAdd(letters, name))
             {
-                warnings.Add($"{Spelling.Quote(seen[letters])} and {Spelling.Quote(name)} differ only in punctuation or accents, and were taken for different species.");
+                warnings.Add(
+                    $"{Spelling.Quote(seen[letters])} and {Spelling.Quote(name)} differ only in punctuation or accents, and were taken for different species.");
                 return;
             }
         }

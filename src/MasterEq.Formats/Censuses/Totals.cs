@@ -14,7 +14,8 @@ internal sealed class Totals(CensusTable table, CensusPlan plan, CensusFileOptio
             return;
         }
 
-        List<CensusColumn> labels = plan.Layout == CensusLayout.Individuals ? plan.Names : table.Columns.FindAll(column => IsLabel(column) && !plan.Counts.Contains(column));
+        List<CensusColumn> labels = plan.Layout == CensusLayout.Individuals ? plan.Names
+            : table.Columns.FindAll(column => IsLabel(column) && !plan.Counts.Contains(column));
         int rows = table.Rows.RemoveAll(row => labels.Exists(column => HeaderWords.IsTotal(row[column.Index])) && Drops(row, "this row is labelled as a total"));
         int columns = plan.Counts.Count < 2 ? 0 : plan.Counts.RemoveAll(column => HeaderWords.IsTotal(column.Name) && Drops(null, $"{column} is labelled as a total"));
         if (rows == 0 && LastRowIsSum(labels) && Drops(table.Rows[^1], "this last row is the sum of those above, so it may be a total"))
@@ -41,7 +42,8 @@ internal sealed class Totals(CensusTable table, CensusPlan plan, CensusFileOptio
         return options.DropTotals ?? throw (row is null ? table.Sheet.Fault(message) : table.Sheet.Fault(row, message));
     }
 
-    private double Value(SheetRow row, CensusColumn column) => CountText.Parse(row[column.Index], options.DecimalComma ?? false) ?? CountText.Parse(row[column.Index], true) ?? 0;
+    private double Value(SheetRow row, CensusColumn column) =>
+        CountText.Parse(row[column.Index], options.DecimalComma ?? false) ?? CountText.Parse(row[column.Index], true) ?? 0;
 
     private bool LastRowIsSum(List<CensusColumn> labels)
     {

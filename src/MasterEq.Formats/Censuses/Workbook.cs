@@ -31,7 +31,8 @@ internal static class Workbook
         sheets.RemoveAll(sheet => sheet.Sheet.Rows.Count < longest && !sheet.Sheet.Rows.Exists(row => Array.Exists(row.Cells, CountText.IsNumber))
             && sheet.Sheet.Rows.DistinctBy(row => row[0]).Count() == sheet.Sheet.Rows.Count);
         return sheets.Count <= 1 ? sheets.Select(sheet => sheet.Sheet).FirstOrDefault(new Sheet(name, "row", []))
-            : throw new InputException($"{name} has several sheets with data: {HeaderWords.Listed(sheets.ConvertAll(sheet => sheet.Title))}. Choose one with --sheet NAME.");
+            : throw new InputException(
+                $"{name} has several sheets with data: {HeaderWords.Listed(sheets.ConvertAll(sheet => sheet.Title))}. Choose one with --sheet NAME.");
     }
 
     private static List<(string, Sheet)> ReadAll(byte[] content, string name, long maxBytes)
@@ -52,7 +53,8 @@ internal static class Workbook
         catch (Exception failure) when (failure is not InputException)
         {
             // The reader has no one type for a damaged file.
-            throw new InputException($"{name} cannot be read as an Excel workbook ({failure.Message.TrimEnd('.')}). Save it again as xlsx with no password, or as CSV.", failure);
+            throw new InputException(
+                $"{name} cannot be read as an Excel workbook ({failure.Message.TrimEnd('.')}). Save it again as xlsx with no password, or as CSV.", failure);
         }
     }
 
@@ -61,8 +63,10 @@ internal static class Workbook
     {
         using var archive = new ZipArchive(new MemoryStream(content));
         return archive.Entries.Sum(entry => (double)entry.Length) > (double)Expansion * maxBytes
-            ? throw new LimitException(Invariant($"{name} unpacks to more than {Expansion} times the limit of {maxBytes / 1048576.0:G4} MB. Raise it with --max-file-size."))
-            : archive.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal) && entry.Name.EndsWith(".xml", StringComparison.Ordinal))
+            ? throw new LimitException(
+                Invariant($"{name} unpacks to more than {Expansion} times the limit of {maxBytes / 1048576.0:G4} MB. Raise it with --max-file-size."))
+            : archive.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)
+                && entry.Name.EndsWith(".xml", StringComparison.Ordinal))
                 .Select(FindValueless).FirstOrDefault(cell => cell is not null);
     }
 

@@ -21,7 +21,8 @@ internal static class CalibrationReport
                 { "kind", model.Kind },
                 { model.Strength.Name, model.Strength.Value },
                 { "target", new Fields { { "individuals", target.Individuals }, { "species", target.Richness }, { "shannon", target.Shannon } } },
-                { "curve", result.Curve.Select(point => new Fields { { "m", point.M }, { name, point.Diversity }, { "shannon", point.Shannon }, { "shannon_se", point.ShannonError } }) },
+                { "curve", result.Curve.Select(point =>
+                    new Fields { { "m", point.M }, { name, point.Diversity }, { "shannon", point.Shannon }, { "shannon_se", point.ShannonError } }) },
                 { "input", reading is null ? null : CensusReport.Input(reading) },
             },
             Table = () => new(["m", "m_low", "m_high", name, name + "_low", name + "_high", "marginal"], result.Solutions.Select(found => new object?[]
@@ -30,14 +31,17 @@ internal static class CalibrationReport
             })),
             Headlines = result.Solutions.SelectMany((found, i) => new[]
             {
-                Intervals.Headline(Invariant($"m.{i + 1}"), found.M, found.MInterval), Intervals.Headline(Invariant($"{name}.{i + 1}"), found.Diversity, found.DiversityInterval),
+                Intervals.Headline(Invariant($"m.{i + 1}"), found.M, found.MInterval),
+                Intervals.Headline(Invariant($"{name}.{i + 1}"), found.Diversity, found.DiversityInterval),
             }).Append(new("solutions", result.Solutions.Count)),
             Summary = () => Readable.Paragraphs(
-                reading is null ? Invariant($"Target: {target.Individuals} individuals, {target.Richness} species, Shannon index {target.Shannon}") : CensusReport.Summary(reading),
+                reading is null ? Invariant($"Target: {target.Individuals} individuals, {target.Richness} species, Shannon index {target.Shannon}")
+                    : CensusReport.Summary(reading),
                 Invariant($"{model.Kind} with {model.Strength.Name} = {model.Strength.Value} and {(result.Pool == PoolKind.Even ? "an even" : "a log-series")} pool"),
                 result.Solutions.Count == 0 ? NoSolution(result) : Solutions(result, name)),
             Warnings = reading?.Warnings ?? [],
-            Shortfall = result.CutShort is null ? null : $"The search ended at m = {Readable.Number(result.Curve[^1].M, 3)}, and there may be solutions below it. {result.CutShort}",
+            Shortfall = result.CutShort is null ? null
+                : $"The search ended at m = {Readable.Number(result.Curve[^1].M, 3)}, and there may be solutions below it. {result.CutShort}",
         };
     }
 
@@ -53,10 +57,12 @@ internal static class CalibrationReport
     private static string Solutions(CalibrationResult result, string name) => Readable.Paragraphs(
         Readable.Table(new([name, "95% interval", "m", "95% interval", ""], result.Solutions.Select(found => new object?[]
         {
-            Readable.Number(found.Diversity, 4), Intervals.Words(found.DiversityInterval), Readable.Number(found.M, 4), Intervals.Words(found.MInterval, 3), found.IsMarginal ? "marginal" : "",
+            Readable.Number(found.Diversity, 4), Intervals.Words(found.DiversityInterval), Readable.Number(found.M, 4), Intervals.Words(found.MInterval, 3),
+            found.IsMarginal ? "marginal" : "",
         }))),
         "The intervals hold the noise of simulation alone; a higher --runs and a lower --precision narrow them."
-        + (result.Solutions.Any(found => found.IsMarginal) ? "\nAt a marginal solution the model comes within that noise of the target without clearly crossing it." : ""));
+        + (result.Solutions.Any(found => found.IsMarginal)
+            ? "\nAt a marginal solution the model comes within that noise of the target without clearly crossing it." : ""));
 
     private static string NoSolution(CalibrationResult result)
     {

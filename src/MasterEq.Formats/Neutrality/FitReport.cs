@@ -65,7 +65,8 @@ internal static class FitReport
 
     private static IEnumerable<Headline> Headlines(NeutralFit fit) => Headlines(fit.Census,
     [
-        Intervals.Headline("theta", fit.Best.Theta, fit.ThetaInterval), Intervals.Headline("m", fit.Best.M, fit.MInterval), new("log_likelihood", fit.Best.LogLikelihood),
+        Intervals.Headline("theta", fit.Best.Theta, fit.ThetaInterval), Intervals.Headline("m", fit.Best.M, fit.MInterval),
+        new("log_likelihood", fit.Best.LogLikelihood),
         new("ewens.theta", fit.Ewens.Theta), new("ewens.log_likelihood", fit.Ewens.LogLikelihood),
     ]);
 
@@ -97,7 +98,8 @@ internal static class FitReport
     private static string Remarks(NeutralFit fit) => Readable.Paragraphs(
         fit.Boundary switch
         {
-            NeutralBoundary.OneSpecies => "The maximum is on the boundary: one species is certain as theta or m tends to 0, so the census says nothing more about either.",
+            NeutralBoundary.OneSpecies =>
+                "The maximum is on the boundary: one species is certain as theta or m tends to 0, so the census says nothing more about either.",
             NeutralBoundary.AllSingletons => "The maximum is on the boundary: with only singletons, the likelihood rises to 1 as theta grows without bound at m = 1.",
             NeutralBoundary.NoDispersalLimit => "The maximum is on the boundary m = 1: the census shows no dispersal limitation.\nAn infinite theta with m = "
                 + $"{Readable.Number(EtienneLikelihood.ImmigrantShare(fit.Best.Theta, fit.Census.Individuals), 4)} is exactly as likely.",

@@ -24,7 +24,8 @@ internal static class SampleReport
         Summary = () => samples.Count == 1
             ? $"{CensusReport.Summary(samples[0])}\n{string.Join(' ', samples[0].Abundances)}"
             : Readable.Paragraphs(
-                Readable.Table(new(["run", "species", "shannon", "commonest"], samples.Select((sample, run) => new object?[] { run + 1, sample.Richness, sample.Shannon, sample.Abundances[0] }))),
+                Readable.Table(new(["run", "species", "shannon", "commonest"],
+                    samples.Select((sample, run) => new object?[] { run + 1, sample.Richness, sample.Shannon, sample.Abundances[0] }))),
                 $"mean richness {Readable.Number(ensemble.Richness.Mean, 5)} ± {Readable.Number(ensemble.Richness.StandardError, 2)}"),
     };
 

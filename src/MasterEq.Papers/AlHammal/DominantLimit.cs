@@ -16,9 +16,11 @@ internal static class DominantLimit
         Effort effort = context.Pick(new Effort(40, 100, 2), Effort.Published);
         var model = new IntrinsicFitnessModel { M = 0.1, PoolSpecies = 100, K = double.PositiveInfinity };
         PowerEstimate[] estimates = context.Stages(sizes.Length, (i, control) => effort.Estimate(model with { J = sizes[i] }, context.Seed, i, control));
-        var table = new Table(["J", "power", "low", "high", "censuses"], sizes.Zip(estimates, (size, at) => new object?[] { size, at.Power, at.Interval.Lower, at.Interval.Upper, at.Runs }));
+        var table = new Table(["J", "power", "low", "high", "censuses"],
+            sizes.Zip(estimates, (size, at) => new object?[] { size, at.Power, at.Interval.Lower, at.Interval.Upper, at.Runs }));
         Panel panel = PowerFigures.Curves(
-            new Axis("J", Log: true), Effort.Level, [(null, sizes.Zip(estimates, (size, at) => ((double)size, (Headline?)Intervals.Headline("power", at.Power, at.Interval))))]);
+            new Axis("J", Log: true), Effort.Level,
+                [(null, sizes.Zip(estimates, (size, at) => ((double)size, (Headline?)Intervals.Headline("power", at.Power, at.Interval))))]);
         Check[] checks =
         [
             PowerClaims.Higher("Power is low at small J, and then rises (J from 200 to 2000 against up to 50)", Sized(200, 2000), Sized(0, 50)),

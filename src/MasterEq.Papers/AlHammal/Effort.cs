@@ -19,7 +19,8 @@ internal sealed record Effort(int Censuses, int Samples, int Margin)
 
     /// <summary>How this falls short of the paper's effort, or null.</summary>
     public string? Cut(string further = "") => this == Published ? null
-        : Invariant($"{Censuses} censuses a point in place of 400, bootstraps of {Samples} in place of 1000, runs of {Margin} in place of 10 × the time to equilibrium{further}");
+        : Invariant($"{Censuses} censuses a point in place of 400, bootstraps of {Samples} in place of 1000, ")
+            + Invariant($"runs of {Margin} in place of 10 × the time to equilibrium{further}");
 
     /// <summary>The estimate for a numbered point of a part. No two points share random streams.</summary>
     public PowerEstimate Estimate(LocalModel model, long seed, int point, RunControl control) => Power.Estimate(

@@ -44,15 +44,18 @@ internal static class ForestTables
     {
         var options = new CalibrationOptions { Pool = row.Pool, Seed = Xoshiro256.DeriveSeed(context.Seed, stage) };
         return context.IsPaperScale ? Calibration.Solve(row.Model, row.Forest.Figures, options with { Runs = 1000, Precision = 0.003 }, control)
-            : row.Forest == PublishedRows.BarroColorado && row.Model.M > 0.1 ? Calibration.Solve(row.Model, row.Forest.Figures, options with { Runs = 100, LeastM = 0.1 }, control)
+            : row.Forest == PublishedRows.BarroColorado && row.Model.M > 0.1
+                ? Calibration.Solve(row.Model, row.Forest.Figures, options with { Runs = 100, LeastM = 0.1 }, control)
             : null;
     }
 
-    private static CalibrationSolution? Nearest(PublishedRow row, CalibrationResult? calibration) => calibration?.Solutions.MinBy(found => Math.Abs(Math.Log(found.M / row.Model.M)));
+    private static CalibrationSolution? Nearest(PublishedRow row, CalibrationResult? calibration) =>
+        calibration?.Solutions.MinBy(found => Math.Abs(Math.Log(found.M / row.Model.M)));
 
     private static object?[] Cells(PublishedRow row, PowerEstimate power, CalibrationSolution? found) =>
     [
-        row.Forest.Name, row.Model.Strength.Value, row.Diversity, row.Model.M, row.Power, row.Low, row.High, power.Power, power.Interval.Lower, power.Interval.Upper, power.Runs,
+        row.Forest.Name, row.Model.Strength.Value, row.Diversity, row.Model.M, row.Power, row.Low, row.High, power.Power, power.Interval.Lower,
+        power.Interval.Upper, power.Runs,
         power.Richness.Mean, power.Richness.StandardError, power.Shannon.Mean, power.Shannon.StandardError,
         found?.Diversity, found?.DiversityInterval.Lower, found?.DiversityInterval.Upper, found?.M, found?.MInterval.Lower, found?.MInterval.Upper,
     ];
@@ -87,7 +90,8 @@ internal static class ForestTables
 
     private static Check Parameters(string label, PublishedRow row, CalibrationResult calibration)
     {
-        string name = $"{label}: calibrated ({CalibrationReport.DiversityName(row.Pool)}, m)", published = $"({Readable.Number(row.Diversity)}, {Readable.Number(row.Model.M)})";
+        string name = $"{label}: calibrated ({CalibrationReport.DiversityName(row.Pool)}, m)";
+        string published = $"({Readable.Number(row.Diversity)}, {Readable.Number(row.Model.M)})";
         if (Nearest(row, calibration) is not { } found)
         {
             return new(name, published, "no solution", Passed: false);

@@ -29,7 +29,7 @@ internal static class PowerClaims
             Uncertainty = error,
             Note = "not above the level by three standard errors",
             Disagreement = Binomial.CDF(Effort.Level, points.Sum(point => point.Runs), points.Sum(point => point.Rejections)) < 0.05
-                ? "The test is conservative: the maximised likelihood mostly follows the richness, which the fit matches, so neutral censuses are rejected less often than the level."
+                ? "With few species the test is conservative: the maximised likelihood mostly follows the richness, which the fit matches."
                 : null,
         };
     }

@@ -18,6 +18,8 @@ internal sealed record PowerPanel(LocalModel Model, string Varied, params double
 internal sealed record PowerPoint(PowerPanel Panel, double Value, double Strength, PowerEstimate Estimate)
 {
     public LocalModel Model => PowerGrid.ModelAt(Panel, Value, Strength);
+
+    public bool IsEven => Panel.Model.PoolSpecies is not null;
 }
 
 /// <summary>A figure of six panels, each of power against the strength of non-neutrality.</summary>
@@ -37,13 +39,17 @@ internal sealed class PowerGrid
         });
     }
 
-    public static LocalModel ModelAt(PowerPanel panel, double value, double strength) => (LocalModel)panel.Model.With(panel.Varied, value).With(panel.Model.Strength.Name, strength);
+    public static LocalModel ModelAt(PowerPanel panel, double value, double strength) =>
+        (LocalModel)panel.Model.With(panel.Varied, value).With(panel.Model.Strength.Name, strength);
 
-    /// <summary>The estimates of the panels whose names begin so, at the points that meet a condition.</summary>
-    public PowerEstimate[] Where(string panel, Func<PowerPoint, bool> condition) =>
-        [.. points.Where(point => point.Panel.Name.StartsWith(panel, StringComparison.Ordinal) && condition(point)).Select(point => point.Estimate)];
+    /// <summary>The claim that, in the panels whose names begin so, power is higher at some points than at others.</summary>
+    public Check Higher(string panel, string claim, Func<PowerPoint, bool> high, Func<PowerPoint, bool> low) =>
+        PowerClaims.Higher($"{panel}: {claim}", Where(panel, high), Where(panel, low));
 
-    public Exhibit Exhibit(string name, string title, string caption) => new(name, Table(), new Figure(panels.Select(Draw)) { Title = title, Columns = 2, Caption = $"{caption} {PowerFigures.IntervalNote}" });
+    public Check AtLevel(string panel, string claim, Func<PowerPoint, bool> chosen) => PowerClaims.AtLevel($"{panel}: {claim}", Where(panel, chosen));
+
+    public Exhibit Exhibit(string name, string title, string caption) =>
+        new(name, Table(), new Figure(panels.Select(Draw)) { Title = title, Columns = 2, Caption = $"{caption} {PowerFigures.IntervalNote}" });
 
     // The least c or k is as good as neutral, and still has a place on a logarithmic axis.
     private static double[] Strengths(LocalModel model, PartContext context) => model switch
@@ -55,19 +61,26 @@ internal sealed class PowerGrid
 
     private static string Symbol(string name) => name switch { "gamma" => "γ", "theta" => "θ", "ST" => "S_{T}", _ => name };
 
+    private PowerEstimate[] Where(string panel, Func<PowerPoint, bool> condition) =>
+        [.. points.Where(point => point.Panel.Name.StartsWith(panel, StringComparison.Ordinal) && condition(point)).Select(point => point.Estimate)];
+
     private Panel Draw(PowerPanel panel)
     {
-        IEnumerable<string> shared = panel.Model.Parameters().Where(parameter => parameter.Value is not null && parameter.Name != panel.Varied && parameter.Name != panel.Model.Strength.Name)
+        IEnumerable<string> shared = panel.Model.Parameters()
+            .Where(parameter => parameter.Value is not null && parameter.Name != panel.Varied && parameter.Name != panel.Model.Strength.Name)
             .Select(parameter => $"{Symbol(parameter.Name)} = {Readable.Number(parameter.Value!.Value)}");
         IEnumerable<(string?, IEnumerable<(double, Headline?)>)> curves = points.Where(point => point.Panel == panel).GroupBy(point => point.Value).Select(curve => (
             (string?)$"{Symbol(panel.Varied)} = {Readable.Number(curve.Key)}",
             curve.Select(point => (point.Strength, (Headline?)Intervals.Headline("power", point.Estimate.Power, point.Estimate.Interval)))));
-        return PowerFigures.Curves(new Axis(Symbol(panel.Model.Strength.Name), Log: panel.Model is not HaegemanLoreauModel), Effort.Level, curves) with { Title = $"{panel.Name}: {string.Join(", ", shared)}" };
+        var across = new Axis(Symbol(panel.Model.Strength.Name), Log: panel.Model is not HaegemanLoreauModel);
+        return PowerFigures.Curves(across, Effort.Level, curves) with { Title = $"{panel.Name}: {string.Join(", ", shared)}" };
     }
 
-    private Table Table() => new(["model", "J", "m", "theta", "ST", "strength", "power", "low", "high", "censuses", "richness", "shannon"], points.Select(point => new object?[]
+    private Table Table() =>
+        new(["model", "J", "m", "theta", "ST", "strength", "power", "low", "high", "censuses", "richness", "shannon"], points.Select(point => new object?[]
     {
         point.Panel.Name, point.Model.J, point.Model.M, point.Model.Theta, point.Model.PoolSpecies, point.Strength,
-        point.Estimate.Power, point.Estimate.Interval.Lower, point.Estimate.Interval.Upper, point.Estimate.Runs, point.Estimate.Richness.Mean, point.Estimate.Shannon.Mean,
+        point.Estimate.Power, point.Estimate.Interval.Lower, point.Estimate.Interval.Upper, point.Estimate.Runs, point.Estimate.Richness.Mean,
+        point.Estimate.Shannon.Mean,
     }));
 }

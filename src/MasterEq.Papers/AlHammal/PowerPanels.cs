@@ -23,18 +23,16 @@ internal static class PowerPanels
         [
             .. Competitive.SelectMany(kind => new[]
             {
-                PowerClaims.AtLevel($"{kind}/LOGS: when neutral, power is the level", grid.Where(kind + "/LOGS", point => point.Strength <= 0.01 && point.Value <= 2000)),
-                PowerClaims.Higher($"{kind}: power rises with the strength (from 0.7 against up to 0.45)", grid.Where(kind, point => point.Strength >= 0.7), grid.Where(kind, point => point.Strength <= 0.45)),
-                PowerClaims.Higher($"{kind}: power rises with J (2000 against 200)", grid.Where(kind, point => point.Value == 2000), grid.Where(kind, point => point.Value == 200)),
+                grid.AtLevel(kind + "/LOGS", "when neutral, power is the level", at => at.Strength <= 0.01 && at.Value <= 2000),
+                grid.Higher(kind, "power rises with the strength (from 0.7 against up to 0.45)", at => at.Strength >= 0.7, at => at.Strength <= 0.45),
+                grid.Higher(kind, "power rises with J (2000 against 200)", at => at.Value == 2000, at => at.Value == 200),
             }),
-            PowerClaims.AtLevel("IF/LOGS: when neutral, power is low", grid.Where("IF/LOGS", point => point.Strength <= 1e-7)),
-            PowerClaims.Higher("IF/EVEN: the pool alone can be detected", grid.Where("IF/EVEN", point => point.Strength <= 1e-7), grid.Where("IF/LOGS", point => point.Strength <= 1e-7)),
-            PowerClaims.Higher(
-                "IF/LOGS: power is not monotonic in k (at J = 200, 0.1 against 10)",
-                grid.Where("IF/LOGS", point => point is { Value: 200, Strength: 0.1 }),
-                grid.Where("IF/LOGS", point => point is { Value: 200, Strength: 10 })),
-            .. new double[] { 200, 5000, 20_000 }.Select(size => PowerClaims.Higher(
-                Invariant($"IF/LOGS: power is higher at J = 2000 than at {size}"), grid.Where("IF/LOGS", point => point.Value == 2000), grid.Where("IF/LOGS", point => point.Value == size))),
+            grid.AtLevel("IF/LOGS", "when neutral, power is low", at => at.Strength <= 1e-7),
+            grid.Higher("IF", "the even pool alone can be detected", at => at is { Strength: <= 1e-7, IsEven: true }, at => at is { Strength: <= 1e-7, IsEven: false }),
+            grid.Higher("IF/LOGS", "power is not monotonic in k (at J = 200, 0.1 against 10)", at => at is { Value: 200, Strength: 0.1 },
+                at => at is { Value: 200, Strength: 10 }),
+            .. all.Where(size => size is 200 or > 2000).Select(size =>
+                grid.Higher("IF/LOGS", Invariant($"power is higher at J = 2000 than at {size}"), at => at.Value == 2000, at => at.Value == size)),
         ];
         return new([grid.Exhibit("fig1", "Fig 1: power by community size", "PC/EVEN is given the pool of HL/EVEN.")], checks)
         {
@@ -55,23 +53,19 @@ internal static class PowerPanels
         ]);
         Check[] checks =
         [
-            .. Competitive.Select(kind => PowerClaims.Higher(
-                $"{kind}/LOGS: immigration lowers power (m = 0.001 against 0.1)", grid.Where(kind + "/LOGS", point => point.Value == 1e-3), grid.Where(kind + "/LOGS", point => point.Value == 0.1))),
-            .. Competitive.Select(kind => PowerClaims.Higher(
-                $"{kind}/EVEN: immigration lowers power (m = 0.001 against 0.01)", grid.Where(kind + "/EVEN", point => point.Value == 1e-3), grid.Where(kind + "/EVEN", point => point.Value == 0.01))),
-            PowerClaims.Higher(
-                "PC/EVEN: power rises again with more immigration (m = 0.1 against 0.01)",
-                grid.Where("PC/EVEN", point => point.Value == 0.1),
-                grid.Where("PC/EVEN", point => point.Value == 0.01)) with
+            .. Competitive.Select(kind =>
+                grid.Higher(kind + "/LOGS", "immigration lowers power (m = 0.001 against 0.1)", at => at.Value == 1e-3, at => at.Value == 0.1)),
+            .. Competitive.Select(kind =>
+                grid.Higher(kind + "/EVEN", "immigration lowers power (m = 0.001 against 0.01)", at => at.Value == 1e-3, at => at.Value == 0.01)),
+            grid.Higher("PC/EVEN", "power at m = 0.1 against 0.01", at => at.Value == 0.1, at => at.Value == 0.01) with
             {
                 Published = "lower",
-                Disagreement = "At m = 0.1 the census shows the even pool itself, which no neutral model gives.",
+                Disagreement = "Power rises again: at m = 0.1 the census shows the even pool itself, which no neutral model gives.",
             },
-            .. new[] { 0.01, 0.1 }.Select(m => PowerClaims.Higher(
-                Invariant($"IF/LOGS: at k = 0.001, power is higher for m = 0.03 than for {m}"),
-                grid.Where("IF/LOGS", point => point is { Value: 0.03, Strength: 1e-3 }),
-                grid.Where("IF/LOGS", point => point.Value == m && point.Strength == 1e-3))),
-            PowerClaims.Higher("IF: immigration raises power (m from 0.03 against up to 0.001)", grid.Where("IF", point => point.Value >= 0.03), grid.Where("IF", point => point.Value <= 1e-3)),
+            .. all.Where(m => m is 0.01 or 0.1).Select(m => grid.Higher(
+                "IF/LOGS", Invariant($"at k = 0.001, power is higher for m = 0.03 than for {m}"), at => at is { Value: 0.03, Strength: 1e-3 }, at =>
+                    at.Value == m && at.Strength == 1e-3)),
+            grid.Higher("IF", "immigration raises power (m from 0.03 against up to 0.001)", at => at.Value >= 0.03, at => at.Value <= 1e-3),
         ];
         return new([grid.Exhibit("fig3", "Fig 3: power by immigration", "")], checks) { Scale = effort.Words, Cut = effort.Cut("; fewer strengths") };
     }
@@ -88,11 +82,9 @@ internal static class PowerPanels
         ]);
         Check[] checks =
         [
-            .. Competitive.Select(kind => PowerClaims.Higher(
-                $"{kind}: a richer pool lowers power (the poorest against the richest)",
-                grid.Where(kind, point => point.Value == point.Panel.Values[0]),
-                grid.Where(kind, point => point.Value == point.Panel.Values[^1]))),
-            PowerClaims.AtLevel("IF/LOGS: at k = 0.001, power is highest for θ = 100", grid.Where("IF/LOGS", point => point is { Value: 100, Strength: 1e-3 })) with
+            .. Competitive.Select(kind => grid.Higher(
+                kind, "a richer pool lowers power (the poorest against the richest)", at => at.Value == at.Panel.Values[0], at => at.Value == at.Panel.Values[^1])),
+            grid.AtLevel("IF/LOGS", "at k = 0.001, power is highest for θ = 100", at => at is { Value: 100, Strength: 1e-3 }) with
             {
                 Published = "above θ = 10 and 1000",
                 Disagreement = "At m = 0.001 one species takes over in every pool, and we find no power in any.",

@@ -33,7 +33,8 @@ internal static class FitFigures
         ExpectedAbundances expected = Expect(individuals, theta, m);
         return new Figure(
             CommunityFigures.PrestonPanel([.. CommunityFigures.PrestonBars(samples.Preston, "sampled"), ExpectedPreston(expected)]),
-            CommunityFigures.CumulativePanel([.. CommunityFigures.Curve(samples.CumulativeAbundances.AsDoubles(), samples.Cumulative, Palette.Blue, "sampled"), ExpectedCumulative(expected)]))
+            CommunityFigures.CumulativePanel([.. CommunityFigures.Curve(samples.CumulativeAbundances.AsDoubles(), samples.Cumulative, Palette.Blue, "sampled"),
+                ExpectedCumulative(expected)]))
         {
             Caption = Invariant($"J = {individuals}, θ = {theta}, m = {m}; samples: {samples.Runs}. {(samples.Runs > 1 ? CommunityFigures.ErrorNote : "")}"),
         };
@@ -90,7 +91,8 @@ internal static class FitFigures
     }
 
     private static Mark[] Marker(IReadOnlyList<NeutralPoint> points, string label, Shape shape) => points.Count == 0 ? []
-        : [new Points([.. points.Select(point => point.Theta)], [.. points.Select(point => point.M)]) { Label = label, Shape = shape, Size = 4, Color = Palette.Vermilion }];
+        : [new Points([.. points.Select(point => point.Theta)], [.. points.Select(point => point.M)]) { Label = label, Shape = shape, Size = 4,
+            Color = Palette.Vermilion }];
 
     private static double[] Spaced(double first, double last) => MathNet.Numerics.Generate.LogSpaced(Cells, Math.Log10(first), Math.Log10(last));
 }

@@ -66,10 +66,12 @@ internal static class PowerFigures
             new Panel(across, new Axis(result.Pool == PoolKind.Even ? "S_{T}" : "θ", Log: true),
                 [new Line(m, [.. result.Curve.Select(point => point.Diversity)]) { Color = Palette.Blue }, .. Solutions(solution => solution.Diversity)]))
         {
-            Caption = Invariant($"Along the curve on which the mean richness is {result.Target.Richness}. The dashed line is the target; error bars are ± one standard error."),
+            Caption = Invariant(
+                $"Along the curve on which the mean richness is {result.Target.Richness}. The dashed line is the target; error bars are ± one standard error."),
         };
 
         Mark[] Solutions(Func<CalibrationSolution, double> y) => result.Solutions.Count == 0 ? []
-            : [new Points([.. result.Solutions.Select(found => found.M)], [.. result.Solutions.Select(y)]) { Label = "solution", Color = Palette.Vermilion, Shape = Shape.Diamond, Size = 6 }];
+            : [new Points([.. result.Solutions.Select(found => found.M)], [.. result.Solutions.Select(y)]) { Label = "solution", Color = Palette.Vermilion,
+                Shape = Shape.Diamond, Size = 6 }];
     }
 }

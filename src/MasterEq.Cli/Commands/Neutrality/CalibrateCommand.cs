@@ -43,7 +43,7 @@ internal sealed class CalibrateCommand : CensusCommand
         options = options with { Runs = call.Runs ?? options.Runs, Precision = call.Get(precision) ?? options.Precision };
         return (point, settled, control) =>
         {
-            Setting[] settings = [.. settled.Settings, .. point];
+            Setting[] settings = [.. settled.Settings.Concat(point).Where(setting => setting != new Setting("J", wanted.Individuals))];
             if (Array.Find(settings, setting => setting.Name is "J" or "m" or "theta" or "ST") is { } fixedOne)
             {
                 throw new InputException($"{fixedOne.Name} cannot be set: calibrate takes J from the census, and finds m and theta or ST.");

@@ -32,7 +32,8 @@ internal sealed class SampleCommand : ParameterCommand
         (int size, double theta, double m, int limit) = (values.Count("J"), values["theta"], values["m"], call.Get(most) ?? CensusFileOptions.DefaultMaxIndividuals);
         if (size > limit)
         {
-            throw new LimitException(Invariant($"J = {size} is past the limit of {limit}; the urn takes up to eight bytes for each individual. Raise it with --max-individuals."));
+            throw new LimitException(
+                Invariant($"J = {size} is past the limit of {limit}; the urn takes up to eight bytes for each individual. Raise it with --max-individuals."));
         }
 
         List<Census> samples = [];

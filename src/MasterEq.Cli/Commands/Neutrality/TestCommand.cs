@@ -34,7 +34,8 @@ internal sealed class TestCommand : CensusCommand
         return (_, settled, control) =>
         {
             NeutralityVerdict test = NeutralityTest.Run(reading.Census, Settings(call.Runs, call.Get(level), settled.Seed), control);
-            return new(FitReport.Of(reading, test), () => FitFigures.Of(test.Fit, test.Fit.Best, Invariant($"p = {test.PValue:G3} from {test.Options.Samples} samples.")));
+            return new(FitReport.Of(reading, test),
+                () => FitFigures.Of(test.Fit, test.Fit.Best, Invariant($"p = {test.PValue:G3} from {test.Options.Samples} samples.")));
         };
     }
 }
