@@ -15,6 +15,13 @@ internal sealed class StochasticSuiteProof : IProof
     // Tables print five decimals or about seven digits.
     private const double TableAbsolute = 1e-5, TableRelative = 1e-6;
 
+    private enum Verdict
+    {
+        Passed,
+        MissedByKurtosis,
+        Failed,
+    }
+
     public string Name => "dsmts";
 
     public string Usage => "FOLDER [RUNS [CASE…]]: the simulator and the master equation pass the SBML stochastic test suite in FOLDER";
@@ -30,14 +37,15 @@ internal sealed class StochasticSuiteProof : IProof
 
         string[] folders = [.. Directory.GetDirectories(arguments[0])
             .Where(folder => SuiteCase.IsIn(folder) && (arguments.Length < 3 || arguments.Skip(2).Contains(Path.GetFileName(folder))))
-                .Order(StringComparer.Ordinal)];
-        Console.WriteLine("case   points  Z misses  Y misses  of those, from kurtosis  misses with a second seed  exact error / table's precision");
-        int passed = folders.Count(folder => Passes(folder, (int)runs));
-        Console.WriteLine(Invariant($"{passed} passed, {folders.Length - passed} failed"));
-        return folders.Length > 0 && passed == folders.Length;
+            .Order(StringComparer.Ordinal)];
+        Console.WriteLine("case   points  seed 1: Z, Y misses  seed 2: Z, Y misses  exact error / table's precision");
+        Verdict[] verdicts = Array.ConvertAll(folders, folder => Judge(folder, (int)runs));
+        int passed = verdicts.Count(verdict => verdict == Verdict.Passed), excused = verdicts.Count(verdict => verdict == Verdict.MissedByKurtosis);
+        Console.WriteLine(Invariant($"By the suite's criteria {passed} passed and {folders.Length - passed} failed; kurtosis explains {excused} of the failures."));
+        return folders.Length > 0 && passed + excused == folders.Length;
     }
 
-    private static bool Passes(string folder, int runs)
+    private static Verdict Judge(string folder, int runs)
     {
         string name = Path.GetFileName(folder);
         try
@@ -49,17 +57,21 @@ internal sealed class StochasticSuiteProof : IProof
 
             // The suite allows a correct simulator one miss in a case; with more, it asks whether they recur.
             Misses first = Simulate(test, exact, runs, seed: 1);
-            Misses? second = first.Unexplained > 1 ? Simulate(test, exact, runs, seed: 2) : null;
-            bool passes = levelsAgree && (second ?? first).Unexplained <= 1 && error is null or <= 1;
+            Misses? second = first.All > 1 ? Simulate(test, exact, runs, seed: 2) : null;
+            Verdict verdict = !levelsAgree || error is not (null or <= 1) ? Verdict.Failed
+                : second is null || (first.All <= 3 && second.All <= 1) ? Verdict.Passed
+                : first.Unexplained <= 1 && second.Unexplained <= 1 ? Verdict.MissedByKurtosis
+                : Verdict.Failed;
             Console.WriteLine(
-                Invariant($"{name}  {test.Points.Count(),6}  {first.Z,8}  {first.Y,8}  {first.FromKurtosis,23}  {second?.Unexplained,25}  {error:F2}")
-                + (levelsAgree ? "" : "  the SBML levels read differently") + (passes ? "" : "  FAILED"));
-            return passes;
+                Invariant($"{name}  {test.Points.Count(),6}  {first.Z,9}  {first.Y,8}  {second?.Z,9}  {second?.Y,8}  {error:F2}")
+                + (levelsAgree ? "" : "  the SBML levels read differently")
+                + verdict switch { Verdict.Passed => "", Verdict.MissedByKurtosis => "  FAILED, but not once Y is scaled by the kurtosis", _ => "  FAILED" });
+            return verdict;
         }
         catch (Exception fault) when (fault is InputException or AccuracyException)
         {
             Console.WriteLine($"{name}  FAILED: {fault.Message}");
-            return false;
+            return Verdict.Failed;
         }
     }
 
@@ -97,14 +109,16 @@ internal sealed class StochasticSuiteProof : IProof
     {
         List<string> names = [.. exact.Names];
         return test.Points.Max(point => Math.Max(
-            Error(exact.Mean[names.IndexOf(point.Variable)][point.Time], point.Mean), Error(
-                exact.StandardDeviation[names.IndexOf(point.Variable)][point.Time], point.Deviation)));
+            Error(exact.Mean[names.IndexOf(point.Variable)][point.Time], point.Mean),
+            Error(exact.StandardDeviation[names.IndexOf(point.Variable)][point.Time], point.Deviation)));
 
         static double Error(double ours, double printed) => Math.Abs(ours - printed) / (TableAbsolute + (TableRelative * Math.Abs(printed)));
     }
 
     private sealed record Misses(int Z, int Y, int FromKurtosis)
     {
-        public int Unexplained => Z + Y - FromKurtosis;
+        public int All => Z + Y;
+
+        public int Unexplained => All - FromKurtosis;
     }
 }
