@@ -22,7 +22,9 @@ internal static class PowerFigures
         IEnumerable<(string?, IEnumerable<(double, Headline?)>)> curves = sweep.Points
             .GroupBy(point => sweep.Axes is [_, var second] ? Sweep.Describe([second], [point.Values[1]]) : null)
             .Select(group => (group.Key, group.Select(point => (point.Values[0], point.Find("power")))));
-        return new Figure(Curves(SweepFigures.AxisOf(sweep.Axes[0]), level, curves)) { Caption = IntervalNote };
+        SweepAxis first = sweep.Axes[0];
+        bool spansDecades = first.Values.Min() is > 0 and double least && first.Values.Any(value => value >= 100 * least && double.IsFinite(value));
+        return new Figure(Curves(new Axis(first.Name, first.IsLogarithmic || spansDecades), level, curves)) { Caption = IntervalNote };
     }
 
     /// <summary>One estimate.</summary>
