@@ -11,6 +11,9 @@ public static class Evolution
     // Up to this many states the window reaches down to zero, and a conditional solution holds a bounded model whole.
     private const double FewStates = 4096;
 
+    // When survival is this rare, the survivors may be those who reached a distant well.
+    private const double RareSurvival = 1e-6;
+
     /// <summary>The distribution at times that ascend from 0 or later. The process starts at time 0.</summary>
     /// <exception cref="InputException">The model has no master equation, breaks its rules in a state that it reaches, or is too large.</exception>
     /// <exception cref="AccuracyException">The tolerance could not be met, or the process explodes.</exception>
@@ -29,14 +32,17 @@ public static class Evolution
         Lattice lattice = QuasiStationary.Survivors(model, options, "evolve --conditional");
 
         // Survivors may descend from states that once held no mass to speak of, so a small leak proves nothing here.
-        Truncated<Recording> solved = new Truncation(lattice, OnEscape.Contain, options, control).Converge(FirstBox.For(lattice, FewStates), lattice.Start, (chain, boundary) =>
+        Truncated<Recording> solved = new Truncation(lattice, OnEscape.Refuse, options, control).Converge(FirstBox.For(lattice, FewStates), lattice.Start, (chain, boundary) =>
         {
             using var solver = TransientSolver.On(chain, boundary, options, control);
             solver.IsConditional = true;
             var occupancy = new double[chain.Size];
             Recording recording = Record(solver, lattice, times, mass => Dense.AddScaled(occupancy, 1, mass));
             WideDouble[] figures = [.. recording.Mean.Concat(recording.Deviation).SelectMany(row => row).Select(moment => (WideDouble)(moment + 1))];
-            return new ChainAnswer<Recording>(recording, figures, Array.ConvertAll(occupancy, share => (WideDouble)share), solver.Method, solver.Error);
+            return new ChainAnswer<Recording>(recording, figures, Array.ConvertAll(occupancy, share => (WideDouble)share), solver.Method, solver.Error)
+            {
+                Scouting = solver.Surviving < RareSurvival ? Scouting.EveryWell : Scouting.None,
+            };
         });
         return solved.Value.Finish(solved.Accuracy);
     }

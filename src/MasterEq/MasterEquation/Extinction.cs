@@ -29,10 +29,10 @@ public static class Extinction
 
         if (model.Structure.UsesTime)
         {
-            (Passage passage, Accuracy accuracy) = VaryingRatesPassage.Solve(lattice, options, control) ?? throw new AccuracyException(
+            (Passage passage, Accuracy accuracy, (Box, Boundary)? settled) = VaryingRatesPassage.Solve(lattice, options, control) ?? throw new AccuracyException(
                 "With rates that depend on time, the probability and the mean time come from following the survivors until none are left, "
                 + "and some outlast --max-work. The curve needs only the times asked for: give --times.");
-            return new(model, passage, accuracy, (times, inner) => Curve(model, times, options, inner));
+            return new(model, passage, accuracy, (times, inner) => InWindow(lattice, times, settled, options, inner));
         }
 
         Truncated<Passage> solved = FirstPassage(lattice, options, control);
@@ -53,13 +53,7 @@ public static class Extinction
     {
         options ??= new();
         Lattice lattice = LatticeOf(model, options);
-        if (StartsExtinct(model, options))
-        {
-            return Curves.AtOnce([.. times], model.IsDiscreteTime, options);
-        }
-
-        using var solver = TransientSolver.In(new Window(lattice, Curves.StatesKeptFromZero), lattice, options, control ?? RunControl.Default);
-        return Curves.Trace(solver, lattice, [.. times], 0, options);
+        return StartsExtinct(model, options) ? Curves.AtOnce([.. times], model.IsDiscreteTime, options) : InWindow(lattice, [.. times], null, options, control ?? RunControl.Default);
     }
 
     /// <summary>The probability and the mean time from every initial count at once, for a model with one free species.</summary>
@@ -97,9 +91,16 @@ public static class Extinction
 
     private static Lattice LatticeOf(Model model, ExtinctionOptions options) => Lattice.WithoutTallies(model, Purpose, model.ExtinctionCondition(options.When));
 
+    private static ExtinctionCurve InWindow(Lattice lattice, double[] times, (Box, Boundary)? settled, SolverOptions options, RunControl control)
+    {
+        using var solver = TransientSolver.In(new Window(lattice, Curves.StatesKeptFromZero), lattice, options, control);
+        solver.Settled = settled;
+        return Curves.Trace(solver, lattice, times, 0, options);
+    }
+
     private static Truncated<Passage> FirstPassage(Lattice lattice, SolverOptions options, RunControl control) =>
         new Truncation(lattice, OnEscape.Absorb, options, control)
-            .Converge(FirstBox.For(lattice, StatesSolvedWhole), lattice.Start, (chain, boundary) => new Absorption(chain, boundary).From([1], options, control));
+            .Converge(FirstBox.ForPassage(lattice, StatesSolvedWhole), lattice.Start, (chain, boundary) => new Absorption(chain, boundary).From([1], options, control));
 
     // The counts at which every species is whole and within its bounds, and the rates are sound or no longer matter.
     private static int[] PossibleStarts(Lattice lattice, int highest)

@@ -17,8 +17,7 @@ internal static class FirstBox
         for (int axis = 0; axis < dimensions; axis++)
         {
             double ceiling = Math.Min(lattice.Cap(axis), lattice.ConservedBound(axis));
-            bool rises = Array.Exists(lattice.Jumps, jump => jump[axis] > 0);
-            ceilings[axis] = (int)Math.Min(double.IsFinite(ceiling) ? ceiling : rises ? field.Wall(axis) : lattice.Start[axis], Lattice.LargestCount);
+            ceilings[axis] = (int)Math.Min(double.IsFinite(ceiling) ? ceiling : lattice.Rises(axis) ? field.Wall(axis) : lattice.Start[axis], Lattice.LargestCount);
         }
 
         var whole = new Box(new int[dimensions], ceilings);
@@ -27,7 +26,7 @@ internal static class FirstBox
             return whole;
         }
 
-        double[] start = Array.ConvertAll(lattice.Start, count => (double)count), rest = field.Follow(start).Rest ?? start;
+        double[] start = Array.ConvertAll(lattice.Start, count => (double)count), rest = new Drift(lattice).Follow(start).Rest ?? start;
         var high = new int[dimensions];
         for (int axis = 0; axis < dimensions; axis++)
         {
@@ -36,6 +35,19 @@ internal static class FirstBox
         }
 
         return whole with { High = high };
+    }
+
+    /// <summary>As <see cref="For"/>, but a large stock that only runs down, such as susceptible hosts, is at first held near its start.</summary>
+    public static Box ForPassage(Lattice lattice, double mostStates)
+    {
+        const int FirstFall = 200;
+        Box box = For(lattice, mostStates);
+        for (int axis = 0; axis < box.Dimensions && box.Dimensions > 1 && box.Volume > mostStates; axis++)
+        {
+            box.Low[axis] = !lattice.Rises(axis) && lattice.Start[axis] > 20 * FirstFall ? lattice.Start[axis] - FirstFall : 0;
+        }
+
+        return box;
     }
 
     /// <summary>A count that fluctuations about a level seldom reach.</summary>

@@ -103,6 +103,8 @@ internal sealed class Lattice
     /// <summary>The most that an axis may count: infinity if its species has no cap.</summary>
     public double Cap(int axis) => Model.Caps[Free[axis]];
 
+    public bool Rises(int axis) => Array.Exists(Jumps, jump => jump[axis] > 0);
+
     public int LongestJump(int axis) => Jumps.Max(jump => Math.Abs(jump[axis]));
 
     /// <summary>The most that the conserved totals could let an axis count; infinity if none involves it.</summary>

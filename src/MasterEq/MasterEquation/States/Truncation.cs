@@ -2,20 +2,6 @@ using MasterEq.Numerics;
 
 namespace MasterEq.MasterEquation.States;
 
-/// <summary>An answer on one chain.</summary>
-/// <param name="Value">The answer.</param>
-/// <param name="Figures">The numbers that must stop moving as the box grows.</param>
-/// <param name="Occupancy">In proportion to the time spent in each state; needed only where the chain is truncated.</param>
-/// <param name="Method">How it was solved.</param>
-/// <param name="Error">The solver's own relative error.</param>
-internal sealed record ChainAnswer<T>(T Value, WideDouble[] Figures, WideDouble[] Occupancy, string Method, double Error)
-{
-    public IReadOnlyList<string> Notes { get; init; } = [];
-
-    /// <summary>The flow from the occupancy to where the condition is met.</summary>
-    public WideDouble StoppingFlow { get; init; }
-}
-
 /// <summary>An answer with the box that gave it, its boundary, and the smaller box that confirmed it.</summary>
 internal sealed record Truncated<T>(T Value, Box Box, Boundary Boundary, Box Confirmed, Accuracy Accuracy);
 
@@ -27,9 +13,6 @@ internal enum OnEscape
 
     /// <summary>There is no answer.</summary>
     Refuse,
-
-    /// <summary>Time is finite, so a large enough box holds them.</summary>
-    Contain,
 }
 
 /// <summary>Grows a box until the answer stops moving and nothing that matters lies beyond it.</summary>
@@ -39,7 +22,7 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
     private const double ChangeToError = 4;
     private const int MostTrialsOfEscape = 5, StatesWorthAForecast = 200_000;
 
-    private readonly FarField? field = onEscape == OnEscape.Contain ? null : new(lattice);
+    private readonly FarField field = new(lattice);
     private Boundary boundary = Boundary.Reflecting(lattice.Dimensions);
     private int trialsOfEscape, selectiveGrowths;
 
@@ -77,7 +60,7 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
             (double earlier, double earlierRatio) = (change, ratio);
             change = last is null || incomplete ? 1 : Distance(answer.Figures, last.Value.Answer.Figures);
             (ratio, confirmed) = (change / earlier, last?.Box ?? box);
-            if (grewAll && change <= Math.Max(options.Tolerance / ChangeToError, 2 * answer.Error))
+            if (grewAll && change <= Math.Max((options.Tolerance - answer.Error) / ChangeToError, 2 * answer.Error))
             {
                 return Finish(answer, box, confirmed, chain.Size, change <= 2 * answer.Error ? change / ChangeToError : change, "");
             }
@@ -126,12 +109,12 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
         return new(answer.Value, box, boundary, confirmed, new(answer.Method, states, error, options, notes, cause));
     }
 
-    private Face[] FacesOf<T>(Chain chain, ChainAnswer<T> answer) => Face.Of(chain, answer.Occupancy, 0.01 * options.Tolerance * answer.StoppingFlow, field);
+    private Face[] FacesOf<T>(Chain chain, ChainAnswer<T> answer) => Face.Of(chain, answer.Occupancy, 0.01 * options.Tolerance * answer.StoppingFlow, field, answer.Scouting);
 
     // Makes the faces through which the process escapes absorb it, and says whether that changed anything.
     private bool StartAbsorbing(Face[] faces)
     {
-        Face[] escapes = Array.FindAll(faces, face => face.Fate.Escapes && !boundary.Faces[(2 * face.Axis) + 1]);
+        Face[] escapes = Array.FindAll(faces, face => face.Fate.Escapes && !boundary.Faces[face.Number]);
         if (escapes.Length > 0 && onEscape == OnEscape.Refuse)
         {
             throw new AccuracyException($"There is no such distribution: '{NameOf(escapes[0].Axis)}' can {(escapes[0].Fate.Explodes ? "explode in finite time" : "grow without bound")}. "
@@ -145,8 +128,8 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
         }
 
         bool[] absorbing = [.. boundary.Faces];
-        Array.ForEach(escapes, face => absorbing[(2 * face.Axis) + 1] = true);
-        Face[] open = Array.FindAll(faces, face => absorbing[(2 * face.Axis) + 1]);
+        Array.ForEach(escapes, face => absorbing[face.Number] = true);
+        Face[] open = Array.FindAll(faces, face => absorbing[face.Number]);
         boundary = new(absorbing, Array.TrueForAll(open, face => face.MeetsCondition) ? Array.ConvertAll(open, face => face.Axis) : []);
         return true;
     }
@@ -156,10 +139,16 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
     {
         bool IsPressed(Face face) => face.Share > options.Tolerance || face.HidesSomething;
         bool confirming = !Array.Exists(faces, face => IsPressed(face) && !face.Fate.Escapes) || !Array.Exists(faces, face => !IsPressed(face)) || ++selectiveGrowths > 3;
-        int[] high = [.. box.High];
+        int[] low = [.. box.Low], high = [.. box.High];
         foreach (Face face in Array.FindAll(faces, face => confirming || IsPressed(face)))
         {
             double factor = !IsPressed(face) ? 1.2 : lattice.Dimensions == 1 ? 2 : lattice.Dimensions == 2 ? 1.5 : 1.3;
+            if (!face.IsUpper)
+            {
+                low[face.Axis] = (int)Math.Max(0, high[face.Axis] - (factor * (high[face.Axis] - low[face.Axis])));
+                continue;
+            }
+
             double jump = lattice.LongestJump(face.Axis), well = face.Fate.Rest is { } rest && !face.HidesCondition ? FirstBox.RoomAbove(lattice, face.Axis, rest[face.Axis]) : 0;
             double wanted = Math.Min(Math.Max((factor * high[face.Axis]) + (2 * jump), well), lattice.Cap(face.Axis));
             bool fits = wanted <= Lattice.LargestCount && well - high[face.Axis] <= 1.3 * jump * Explorer.MostStates(lattice, options);
@@ -167,7 +156,7 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
         }
 
         selectiveGrowths = confirming ? 0 : selectiveGrowths;
-        return (box with { High = high }, confirming);
+        return (new(low, high), confirming);
     }
 
     private string NameOf(int axis) => lattice.Model.Species[lattice.Free[axis]];

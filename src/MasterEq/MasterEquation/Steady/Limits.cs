@@ -23,6 +23,6 @@ internal static class Limits
         Limit limit = closed.Length > 0 ? new LongRun(chain, options, control).Solve(closed) : new SlowestMode(chain, options, control).Solve(classes);
         var states = new WeightedStates(chain.Lattice, chain.Matrix.Coordinates, limit.Weights, limit.DecayRate);
         WideDouble[] figures = [limit.DecayRate, .. Array.ConvertAll([.. states.Mean, .. states.Variance], moment => (WideDouble)moment)];
-        return new(states, figures, limit.Occupancy, limit.Method, limit.Error) { Notes = limit.Notes, StoppingFlow = limit.DecayRate };
+        return new(states, figures, limit.Occupancy, limit.Method, limit.Error) { Notes = limit.Notes, StoppingFlow = limit.DecayRate, Scouting = closed.Length > 0 ? Scouting.OccupiedWells : Scouting.EveryWell };
     }
 }

@@ -54,6 +54,11 @@ internal sealed class SteadyRatesPropagator : IPropagator
             return step;
         }
 
+        if (jumpsLeft * matrix.Size > options.MaxWork && MayBePeriodic(mass) && !matrix.Exit.AsSpan().ContainsAnyExcept(0) && time > 100.0 * matrix.Size)
+        {
+            throw TransientSolver.TooMuchWork(options);
+        }
+
         uniformisation ??= new(matrix, outflow, rate, discrete, control);
         return uniformisation.Advance(mass, time, next);
     }

@@ -6,17 +6,18 @@ namespace MasterEq.MasterEquation.Transient;
 /// <summary>Follows the distribution through time, on a fixed chain or in a moving window. What a window loses counts as error.</summary>
 internal sealed class TransientSolver : IDisposable
 {
-    private readonly Window? window;
-    private readonly Boundary boundary;
     private readonly SolverOptions options;
     private readonly RunControl control;
     private readonly List<string> methods = [];
     private readonly double settlingTime;
     private Lattice lattice;
+    private Window? window;
+    private Boundary boundary;
+    private WideDouble survivingAtMove = 1;
     private IPropagator propagator;
     private Snapshot now;
     private TimeStep? pending;
-    private double time, work;
+    private double time;
 
     private TransientSolver(Chain chain, Window? window, Boundary boundary, SolverOptions options, RunControl control)
     {
@@ -30,14 +31,24 @@ internal sealed class TransientSolver : IDisposable
 
     public double Error { get; private set; }
 
+    /// <summary>The truncation to use in place of the window once the rates have settled, if one is known.</summary>
+    public (Box Box, Boundary Boundary)? Settled { get; set; }
+
+    public WideDouble Surviving => now.Surviving;
+
+    public double Work { get; private set; }
+
     public int States { get; private set; }
 
     public string Method => methods.Count == 0 ? "the initial state" : string.Join(" and ", methods);
 
+    // What an error in the survivors' distribution counts for.
+    private double Weight => IsConditional ? 1 : now.Surviving.ToDouble();
+
     public static TransientSolver On(Chain chain, Boundary boundary, SolverOptions options, RunControl control) => new(chain, null, boundary, options, control);
 
     public static TransientSolver In(Window window, Lattice lattice, SolverOptions options, RunControl control) => new(
-        Explorer.Explore(lattice, window.Around(lattice.Start, [1]), lattice.Start, options, control), window, Boundary.Absorbing(lattice.Dimensions), options, control);
+        Explorer.Explore(lattice, window.Around(lattice.Start, [1], 1), lattice.Start, options, control), window, Boundary.Absorbing(lattice.Dimensions), options, control);
 
     public static LimitException TooMuchWork(SolverOptions options) => new(
         Invariant($"Following this distribution so far in time needs more than {options.MaxWork:0.#e0} updates. Ask for earlier times, use stationary or simulate, or raise --max-work."));
@@ -99,20 +110,26 @@ internal sealed class TransientSolver : IDisposable
         if (lattice.UsesTime && time >= settlingTime)
         {
             lattice = lattice.Frozen(time);
-            MoveTo(now.Chain.Box);
+            (window, boundary) = Settled is { } known ? (null, known.Boundary) : (window, boundary);
+            MoveTo(Settled?.Box ?? now.Chain.Box);
+        }
+        else if (window is not null && lattice.UsesTime && !IsConditional && now.Surviving < 0.1 * survivingAtMove)
+        {
+            // With fewer survivors, less of their tail matters, and its fast rates set the integrator's step.
+            MoveWindow();
         }
 
-        for (; ; MoveTo(window!.Around(now.Chain.Matrix.Coordinates, now.Mass)))
+        for (; ; MoveWindow())
         {
             TimeStep step = propagator.Advance(now.Mass, time, lattice.UsesTime ? Math.Min(next, settlingTime) : next, last);
-            if ((work += step.Work) > options.MaxWork || step.End == time)
+            if ((Work += step.Work) > options.MaxWork || step.End == time)
             {
                 throw TooMuchWork(options);
             }
 
             if (Leak(step, last) is double leak)
             {
-                Error += (step.Error + leak) * (IsConditional ? 1 : now.Surviving.ToDouble());
+                Error += (step.Error + leak) * Weight;
                 methods.AddRange(methods.Contains(step.Method) ? [] : [step.Method]);
                 window?.Held();
                 return step;
@@ -129,7 +146,7 @@ internal sealed class TransientSolver : IDisposable
         {
             double leak = Math.Abs(sinks[Outflow.FirstFace + face]);
             total += leak;
-            if (leak * now.Surviving.ToDouble() > 1e-5 * options.Tolerance)
+            if (leak * Weight > 1e-5 * options.Tolerance)
             {
                 window.Widen(face, now.Chain, now.Mass, last - time);
                 total = null;
@@ -139,13 +156,15 @@ internal sealed class TransientSolver : IDisposable
         return total;
     }
 
+    private void MoveWindow() => MoveTo(window!.Around(now.Chain.Matrix.Coordinates, now.Mass, Weight));
+
     private void MoveTo(Box box)
     {
         (int[] points, double[] mass, double lost) = now.Within(box);
         propagator.Dispose();
         Chain chain = Explorer.Explore(lattice, box, points, options, control);
         now = now with { Chain = chain, Mass = Placed(chain, mass) };
-        (propagator, States, Error) = (NewPropagator(), Math.Max(States, chain.Size), Error + lost);
+        (propagator, States, Error, survivingAtMove) = (NewPropagator(), Math.Max(States, chain.Size), Error + (lost * Weight), now.Surviving);
     }
 
     private Snapshot After(Spread spread)

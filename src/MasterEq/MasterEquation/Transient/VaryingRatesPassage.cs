@@ -10,51 +10,68 @@ internal static class VaryingRatesPassage
     // The whole future gets this share of the work allowed for times that the user names.
     private const double WorkShare = 0.05;
 
-    /// <summary>The passage, or null if the survivors outlast the work allowed.</summary>
-    public static (Passage Passage, Accuracy Accuracy)? Solve(Lattice lattice, SolverOptions options, RunControl control)
+    /// <summary>The passage, with the truncation that served after the rates settled; or null if the survivors outlast the work allowed.</summary>
+    public static (Passage Passage, Accuracy Accuracy, (Box, Boundary)? Settled)? Solve(Lattice lattice, SolverOptions options, RunControl control)
     {
+        double settled = SettlingTime.Of(lattice);
         SolverOptions bounded = options with { MaxWork = WorkShare * options.MaxWork };
         using var solver = TransientSolver.In(new Window(lattice, Curves.StatesKeptFromZero), lattice, bounded, control with { Progress = null });
-        double settled = SettlingTime.Of(lattice);
+
+        // However few are left when the rates settle, they may live long enough to set the mean.
+        solver.IsConditional = double.IsFinite(settled);
         try
         {
-            for (double time = lattice.Model.IsDiscreteTime ? 1 : 1e-3; time < 1e100; time = lattice.Model.IsDiscreteTime ? Math.Ceiling(1.2 * time) : 1.2 * time)
-            {
-                Snapshot now = solver.At(Math.Min(time, settled), Math.Min(time, settled));
-
-                // The survivors' share of the second moment, were they to last as long again.
-                double rest = 4 * time * time * now.Surviving.ToDouble() / now.Sinks[^1];
-                if (rest < 0.01 * options.Tolerance)
-                {
-                    return (Combine(now, time, Passage.Never(lattice.Model.Species.Count)), new(solver.Method, solver.States, solver.Error + rest, options, []));
-                }
-
-                if (time >= settled)
-                {
-                    return HandOver(solver, now, lattice.Frozen(settled), options, control);
-                }
-            }
+            return solver.IsConditional ? HandOver(solver, solver.At(settled, settled), lattice.Frozen(settled), options, control)
+                : Exhaust(solver, lattice, bounded) is var (passage, rest) ? (passage, new(solver.Method, solver.States, solver.Error + rest, options, []), null)
+                : null;
         }
         catch (LimitException)
         {
-            // The caller says so, and can still give the curve.
+            return null;
+        }
+    }
+
+    // Goes on until the survivors' share of the second moment is negligible, unless they are plainly dying too slowly for that.
+    private static (Passage, double Remainder)? Exhaust(TransientSolver solver, Lattice lattice, SolverOptions options)
+    {
+        (double earlierTime, double earlierLog) = (0, 0);
+        for (double time = lattice.Model.IsDiscreteTime ? 1 : 1.0 / 1024; time < 1e100; time += lattice.Model.IsDiscreteTime ? Math.Ceiling(time / 8) : time / 8)
+        {
+            Snapshot now = solver.At(time, time);
+            double log = now.Surviving.Log10, lifetime = (time - earlierTime) / Math.Max(0, (earlierLog - log) * Math.Log(10));
+            double rest = now.Surviving.IsZero ? 0 : Math.Pow(time + (2 * lifetime), 2) * now.Surviving.ToDouble() / now.Sinks[^1];
+            if (rest < 0.1 * options.Tolerance)
+            {
+                return (Combine(now, time, Passage.Never(lattice.Model.Species.Count)), rest);
+            }
+
+            if (solver.Work > options.MaxWork / 30 && solver.Work * 25 * lifetime / time > 30 * options.MaxWork)
+            {
+                break;
+            }
+
+            (earlierTime, earlierLog) = time > 2 * earlierTime ? (time, log) : (earlierTime, earlierLog);
         }
 
         return null;
     }
 
-    private static (Passage, Accuracy) HandOver(TransientSolver solver, Snapshot now, Lattice frozen, SolverOptions options, RunControl control)
+    private static (Passage, Accuracy, (Box, Boundary)?) HandOver(TransientSolver solver, Snapshot now, Lattice frozen, SolverOptions options, RunControl control)
     {
+        if (now.Surviving.IsZero)
+        {
+            return (Combine(now, frozen.FrozenAt, Passage.Never(frozen.Model.Species.Count)), new(solver.Method, solver.States, solver.Error, options, []), null);
+        }
+
         Box box = now.Chain.Box with { Low = new int[frozen.Dimensions] };
         (int[] points, double[] mass, _) = now.Within(box);
         Truncated<Passage> later = new Truncation(frozen, OnEscape.Absorb, options, control)
             .Converge(box, points, (chain, boundary) => new Absorption(chain, boundary).From(mass, options, control));
-        Passage whole = Combine(now, frozen.FrozenAt, later.Value);
+        (Passage whole, Accuracy steady) = (Combine(now, frozen.FrozenAt, later.Value), later.Accuracy);
 
-        // The integrator's error is absolute, so it weighs on whatever is rare.
-        double rarest = Math.Min(now.Surviving.ToDouble(), whole.Probability.IsZero ? 1 : whole.Probability.ToDouble() / Math.Max(later.Value.Probability.ToDouble(), 1e-3));
-        Accuracy steady = later.Accuracy;
-        return (whole, new($"{solver.Method}, then {steady.Method}", Math.Max(solver.States, steady.States), (solver.Error / Math.Min(1, rarest)) + steady.Error, options, steady.Notes));
+        // The integrator resolves no chance much below its absolute tolerance, a thousandth of its relative one.
+        double error = (solver.Error * (now.Sinks[Outflow.Met] > 0 ? 1 + (1e-3 / whole.Probability).ToDouble() : 1)) + steady.Error;
+        return (whole, new($"{solver.Method}, then {steady.Method}", Math.Max(solver.States, steady.States), error, options, steady.Notes), (later.Box, later.Boundary));
     }
 
     // What has met the condition by a time, together with the passage of the survivors from then on.

@@ -18,6 +18,9 @@ internal sealed class VaryingRatesPropagator : IPropagator
     // A step is about this many of the fastest jumps long, so that a leak from the box is seen early.
     private const double JumpsPerStep = 1500;
 
+    // The survivors are renormalised after each step, and keep their digits if a step leaves enough of them.
+    private const double DecayPerStep = 5;
+
     // Evaluating a state's rates afresh costs as much as this many updates with known rates.
     private const double WorkPerEvaluation = 20;
 
@@ -63,7 +66,7 @@ internal sealed class VaryingRatesPropagator : IPropagator
         mass.CopyTo(state, 0);
         work = 0;
         Derive(time, state, change);
-        double end = Math.Min(next, time + (Model.IsDiscreteTime ? 64 : JumpsPerStep / fastest));
+        double end = Math.Min(next, time + (Model.IsDiscreteTime ? 16 : Math.Min(JumpsPerStep / fastest, DecayPerStep / Math.Max(0, change[chain.Size + Outflow.Met]))));
         long before = integrator?.Steps ?? 0;
         if (Model.IsDiscreteTime)
         {

@@ -7,7 +7,7 @@ namespace MasterEq.MasterEquation.Transient;
 internal sealed class Window
 {
     // The tails that are cut when the box moves hold no more than this.
-    private const double Dropped = 1e-19;
+    private const double Dropped = 1e-18;
 
     private const double CountWorthScouting = 1000;
 
@@ -40,7 +40,7 @@ internal sealed class Window
             return;
         }
 
-        Fate fate = new FarField(chain.Lattice).Follow(Array.ConvertAll(chain.Point(onFace.MaxBy(state => mass[state])).ToArray(), count => (double)count));
+        Fate fate = new Drift(chain.Lattice).Follow(Array.ConvertAll(chain.Point(onFace.MaxBy(state => mass[state])).ToArray(), count => (double)count));
         if (fate.Escapes && fate.Time < timeLeft)
         {
             string species = lattice.Model.Species[lattice.Free[face / 2]];
@@ -50,17 +50,18 @@ internal sealed class Window
         }
     }
 
-    /// <summary>The next box for a distribution.</summary>
-    public Box Around(int[] points, double[] mass)
+    /// <summary>The next box for a distribution whose probabilities count with a weight.</summary>
+    public Box Around(int[] points, double[] mass, double weight)
     {
         int dimensions = lattice.Dimensions;
         int[] low = new int[dimensions], high = new int[dimensions];
         var held = Box.Around(points, dimensions);
+        double dropped = Math.Min(Dropped / weight, 1e-4);
         stepsHeld = 0;
         for (int axis = 0; axis < dimensions; axis++)
         {
             PaddedList<double> marginal = Marginals.Of(lattice, lattice.Free[axis], points, mass);
-            int first = Edge(marginal, held.Low[axis], 1, held.High[axis]), last = Edge(marginal, held.High[axis], -1, first);
+            int first = Edge(marginal, held.Low[axis], 1, held.High[axis], dropped), last = Edge(marginal, held.High[axis], -1, first, dropped);
             low[axis] = (int)Math.Max(0, first - margins[2 * axis]);
             high[axis] = (int)Math.Min(Math.Min(lattice.Cap(axis), Lattice.LargestCount), last + margins[(2 * axis) + 1]);
         }
@@ -71,9 +72,9 @@ internal sealed class Window
 
     private double LeastMargin(int face) => (lattice.Dimensions > 2 ? 4.0 : 24.0) * lattice.LongestJump(face / 2);
 
-    private static int Edge(PaddedList<double> marginal, int count, int step, int limit)
+    private static int Edge(PaddedList<double> marginal, int count, int step, int limit, double dropped)
     {
-        for (double tail = marginal[count]; count != limit && tail < Dropped; tail += marginal[count])
+        for (double tail = marginal[count]; count != limit && tail < dropped; tail += marginal[count])
         {
             count += step;
         }
