@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using MasterEq.Cli;
 using MasterEq.Cli.Frame;
 
+ManagedHeap.UseHugePages();
 using var interruption = new CancellationTokenSource();
 using var registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
 {

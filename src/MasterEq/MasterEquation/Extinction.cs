@@ -106,7 +106,6 @@ public static class Extinction
     private static int[] PossibleStarts(Lattice lattice, int highest)
     {
         var evaluator = new SlotRates(lattice);
-        var rates = new double[lattice.Jumps.Length];
         return [.. Enumerable.Range(0, highest + 1).Where(count =>
         {
             if (lattice.Counts([count]).Where((other, i) => lattice.Model.Structure.IsCount[i] && !(double.IsInteger(other) && other >= 0 && other <= lattice.Model.Caps[i])).Any())
@@ -114,7 +113,7 @@ public static class Extinction
                 return false;
             }
 
-            evaluator.Evaluate([count], 1, 0, rates);
+            evaluator.Evaluate([count], 1, 0);
             return count == lattice.Start[0] || evaluator.Stops[0] != 0 || !evaluator.IsFaulty(0);
         })];
     }

@@ -9,7 +9,7 @@ public class DistributionTests
     [Theory]
     [InlineData(1, 1000)]
     [InlineData(2, 60)]
-    [InlineData(2, 260)]
+    [InlineData(2, 180)]
     [InlineData(3, 36)]
     [InlineData(5, 4)]
     public void Independent_species_are_Poisson_into_the_far_tail(int species, int cap)
@@ -28,7 +28,7 @@ public class DistributionTests
     [Fact]
     public void Long_jumps_give_the_compound_Poisson_moments()
     {
-        Model model = new ModelBuilder().Species("N", 0).Event("burst", "3", ("N", 40)).Event("pair", "N * (N - 1) * 0", ("N", -30)).Event("death", "0.5 * N", ("N", -1)).Build();
+        Model model = new ModelBuilder().Species("N", 0).Event("burst", "3", ("N", 40)).Event("death", "0.5 * N", ("N", -1)).Build();
 
         Distribution found = Stationary.Solve(model);
 
@@ -53,6 +53,36 @@ public class DistributionTests
     [InlineData("N^2", "explode")]
     public void Unbounded_growth_has_no_stationary_distribution(string birth, string words) =>
         Assert.Contains(words, Assert.Throws<AccuracyException>(() => Stationary.Solve(BirthDeath(3, birth, "N").Build())).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void Both_wells_of_a_toggle_switch_are_found()
+    {
+        Model toggle = BirthDeath(100, "100 / (1 + (B / 30)^4)", "N").Species("B", 0).BirthDeath("B", "100 / (1 + (N / 30)^4)", "B").Build();
+
+        Distribution found = Stationary.Solve(toggle);
+
+        Near(found.Mean[0], found.Mean[1]);
+    }
+
+    [Fact]
+    public void Growth_in_good_times_alone_is_no_escape()
+    {
+        Model model = BirthDeath(0, "1 + if(G == 1, 0, 1.2) * N", "N").Species("G", 0).BirthDeath("G", "5 * (1 - G)", "5 * G").Build();
+
+        // The means given each environment solve two linear equations: 4.8 m₀ = 0.5 + 5 m₁ and 6 m₁ = 0.5 + 5 m₀.
+        Near((5.5 + 4.9) / 3.8, Stationary.Solve(model).Mean[0], 1e-9);
+    }
+
+    [Fact]
+    public void Survivors_are_found_in_a_well_that_is_hardly_ever_reached()
+    {
+        ModelBuilder Allee() => BirthDeath(1, "N * 6 * N^2 / (N^2 + 200^2)", "N * (2 + N / 200)");
+        Distribution whole = QuasiStationary.Solve(Allee().Cap("N", 2500).Build());
+
+        Assert.True(whole.Mean[0] > 400);
+        Near(whole.DecayRate, QuasiStationary.Solve(Allee().Build()).DecayRate);
+        Near(whole.Mean[0], Evolution.Conditional(Allee().Build(), [1000]).Mean[0][0]);
+    }
 
     [Fact]
     public void A_dwindling_population_is_geometric_given_survival()

@@ -171,6 +171,19 @@ public class ExtinctionTests
     }
 
     [Fact]
+    public void The_few_who_outlast_a_harsh_time_set_the_mean() =>
+        Near(Math.Exp(-40) * 1e30, Extinction.Solve(new ModelBuilder().Species("N", 1).Event("death", "if(t < 40, 1, 1e-30) * N", ("N", -1)).Build()).Mean);
+
+    [Fact]
+    public void A_small_outbreak_among_many_hosts_needs_few_states()
+    {
+        Model epidemic = new ModelBuilder().Species("S", 1e9).Species("I", 1)
+            .Event("infection", "0.5 * I * S / 1e9", ("S", -1), ("I", 1)).Event("recovery", "I", ("I", -1)).Build();
+
+        Near(2 * Math.Log(2), Extinction.Solve(epidemic, new() { When = "I == 0" }).Mean, 1e-8);
+    }
+
+    [Fact]
     public void A_danger_that_passes_leaves_survivors()
     {
         ExtinctionTime exact = Extinction.Solve(new ModelBuilder().Species("N", 1).Event("death", "(t < 1) * N", ("N", -1)).Build());

@@ -14,14 +14,18 @@ internal sealed class BatchTape
 
     // A row for each instruction, and then one for each species.
     private readonly double[] registers;
+    private readonly bool[] dependsOnTimeAlone;
 
     public BatchTape(Lattice lattice, Tape tape)
     {
         (this.lattice, this.tape) = (lattice, tape);
         registers = new double[(tape.Instructions.Length + lattice.Model.Species.Count) * Capacity];
         double[] bound = tape.Bind(lattice.Model.ParameterValues);
-        for (int i = 0; i < tape.FixedCount; i++)
+        dependsOnTimeAlone = new bool[bound.Length];
+        for (int i = 0; i < bound.Length; i++)
         {
+            (Op op, int a, int b, int c, _) = tape.Instructions[i];
+            dependsOnTimeAlone[i] = op is not (Op.Species or Op.Call) && (a < 0 || dependsOnTimeAlone[a]) && (b < 0 || dependsOnTimeAlone[b]) && (c < 0 || dependsOnTimeAlone[c]);
             Row(i, Capacity).Fill(bound[i]);
         }
     }
@@ -45,6 +49,12 @@ internal sealed class BatchTape
                 Instruction step = steps[i];
                 double* result = first + (i * Capacity);
                 double* a = first + ((step.Op == Op.Species ? steps.Length + step.Leaf!.Index : step.A) * Capacity), b = first + (step.B * Capacity), c = first + (step.C * Capacity);
+                if (dependsOnTimeAlone[i])
+                {
+                    Row(i, count).Fill(step.Op == Op.Time ? time : Once(step.Op, *a, step.B < 0 ? 0 : *b, step.C < 0 ? 0 : *c));
+                    continue;
+                }
+
                 for (int j = 0; j < count; j += Vector<double>.Count)
                 {
                     switch (step.Op)
@@ -71,15 +81,12 @@ internal sealed class BatchTape
     private static Vector<double> DropNoise(Vector<double> sum, Vector<double> term) =>
         Vector.AndNot(sum, Vector.LessThan<double>(Vector.Abs(sum), Operations.Noise * Vector.Abs(term)));
 
+    private static double Once(Op op, double a, double b, double c) =>
+        op is Op.Add or Op.Subtract ? Operations.DropNoise(Operations.Apply(op, a, b), a) : Operations.Apply(op, a, b, c);
+
     private void RunScalar(Instruction step, int register, int count, double time)
     {
         Span<double> result = Row(register, count);
-        if (step.Op == Op.Time)
-        {
-            result.Fill(time);
-            return;
-        }
-
         Span<double> a = Row(Math.Max(step.A, 0), count), b = Row(Math.Max(step.B, 0), count);
         double[] state = step.Op == Op.Call ? new double[lattice.Model.Species.Count] : [];
         for (int j = 0; j < count; j++)
@@ -89,10 +96,7 @@ internal sealed class BatchTape
                 state[species] = Counts(species, count)[j];
             }
 
-            // Functions of time alone have the same arguments all along the row.
-            result[j] = step.Op == Op.Call ? step.Leaf!.Function!(state, lattice.Model.ParameterValues, time)
-                : j > 0 && a[j] == a[j - 1] && (step.B < 0 || b[j] == b[j - 1]) ? result[j - 1]
-                : Operations.Apply(step.Op, a[j], b[j]);
+            result[j] = step.Op == Op.Call ? step.Leaf!.Function!(state, lattice.Model.ParameterValues, time) : Operations.Apply(step.Op, a[j], b[j]);
         }
     }
 

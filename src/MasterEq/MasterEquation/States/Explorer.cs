@@ -71,7 +71,7 @@ internal sealed class Explorer
             }
 
             ReadOnlySpan<int> points = index.Points.Slice(done * dimensions, count * dimensions);
-            evaluator.Evaluate(points, count, null, rates.AsSpan(done * slots));
+            evaluator.Evaluate(points, count, null);
             ReadOnlySpan<double> stopped = evaluator.Stops;
             for (int i = 0; i < count; i++)
             {
@@ -87,7 +87,7 @@ internal sealed class Explorer
                 }
                 else
                 {
-                    Expand(point, (done + i) * slots, next);
+                    Expand(point, (done + i) * slots, next, evaluator, i);
                 }
             }
         }
@@ -96,18 +96,18 @@ internal sealed class Explorer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Expand(ReadOnlySpan<int> point, int at, int[] next)
+    private void Expand(ReadOnlySpan<int> point, int at, int[] next, SlotRates evaluator, int inBatch)
     {
-        foreach (int[] jump in lattice.Jumps)
+        for (int slot = 0; slot < slots; slot++, at++)
         {
+            int[] jump = lattice.Jumps[slot];
             for (int axis = 0; axis < next.Length; axis++)
             {
                 next[axis] = point[axis] + jump[axis];
             }
 
             int face = box.FacePassed(next);
-            targets[at] = rates[at] == 0 ? Chain.Off : face >= 0 ? Chain.CodeOfFace(face) : index.Add(next);
-            at++;
+            targets[at] = (rates[at] = evaluator.Rate(inBatch, slot)) == 0 ? Chain.Off : face >= 0 ? Chain.CodeOfFace(face) : index.Add(next);
         }
     }
 

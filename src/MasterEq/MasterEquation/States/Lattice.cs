@@ -163,6 +163,16 @@ internal sealed class Lattice
     /// <summary>One species' count at each of some reachable points.</summary>
     public void FillCounts(int species, ReadOnlySpan<int> points, Span<double> counts)
     {
+        if (Array.IndexOf(Free, species) is >= 0 and int own)
+        {
+            for (int i = 0, step = Free.Length; i < counts.Length; i++)
+            {
+                counts[i] = points[(i * step) + own];
+            }
+
+            return;
+        }
+
         double[] row = link[species];
         int[] start = Start;
         double initial = StartCounts[species];

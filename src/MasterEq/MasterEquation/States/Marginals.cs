@@ -15,23 +15,25 @@ internal static class Marginals
     public static PaddedList<T> Of<T>(Lattice lattice, int species, int[] points, T[] weights, Box? trusted = null)
         where T : struct, IAdditionOperators<T, T, T>
     {
-        double[] counts = GC.AllocateUninitializedArray<double>(weights.Length);
-        lattice.FillCounts(species, points, counts);
-        double least = double.MaxValue, most = 0;
-        foreach (double count in counts)
-        {
-            (least, most) = (count < least ? count : least, count > most ? count : most);
-        }
-
-        if (most > int.MaxValue - 1 || counts.Length == 0 || !double.IsInteger(least))
+        (double[] lows, double[] highs) = lattice.CountsWithin(Box.Around(points, lattice.Dimensions));
+        (double least, double most) = (Math.Floor(lows[species]), Math.Ceiling(highs[species]));
+        if (most > int.MaxValue - 1 || !lattice.Model.Structure.IsCount[species])
         {
             return new([], 0, 0);
         }
 
         var sums = new T[(int)(most - least) + 1];
-        for (int i = 0; i < counts.Length; i++)
+        var counts = new double[BatchTape.Capacity];
+        most = least;
+        for (int first = 0; first < weights.Length; first += counts.Length)
         {
-            sums[(int)(counts[i] - least)] += weights[i];
+            Span<double> batch = counts.AsSpan(0, Math.Min(counts.Length, weights.Length - first));
+            lattice.FillCounts(species, points.AsSpan(first * lattice.Dimensions), batch);
+            for (int i = 0; i < batch.Length; i++)
+            {
+                sums[(int)(batch[i] - least)] += weights[first + i];
+                most = batch[i] > most ? batch[i] : most;
+            }
         }
 
         int axis = Array.IndexOf(lattice.Free, species), last = axis >= 0 && trusted is not null ? (int)Math.Clamp(trusted.High[axis], least, most) : (int)most;

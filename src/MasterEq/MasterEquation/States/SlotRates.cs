@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using MasterEq.Models;
 
@@ -7,42 +8,42 @@ namespace MasterEq.MasterEquation.States;
 internal sealed class SlotRates(Lattice lattice)
 {
     private readonly BatchTape batch = new(lattice, lattice.Tape);
-    private readonly double[] totals = new double[BatchTape.Capacity], eventRates = new double[BatchTape.Capacity];
+    private readonly double[] totals = new double[BatchTape.Capacity], rates = new double[lattice.Jumps.Length * BatchTape.Capacity];
+    private readonly double largestTotal = lattice.Model.IsDiscreteTime ? 1 + EventRates.ProbabilitySlack : double.MaxValue;
 
     /// <summary>The stop of each point of the last batch: see <see cref="Lattice.Tape"/>.</summary>
     public ReadOnlySpan<double> Stops => batch.Output(lattice.Events.Length, BatchTape.Capacity);
 
     /// <summary>Whether an event's rate at a point of the last batch broke the rules. It was taken as zero.</summary>
-    public bool IsFaulty(int point) => !(totals[point] <= (lattice.Model.IsDiscreteTime ? 1 + EventRates.ProbabilitySlack : double.MaxValue));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsFaulty(int point) => !(totals[point] <= largestTotal);
 
-    /// <summary>Fills in the slots' rates, point after point. With no time, an event that depends on it has rate 1 wherever it could happen.</summary>
-    public void Evaluate(ReadOnlySpan<int> points, int count, double? time, Span<double> rates)
+    /// <summary>Evaluates a batch. With no time, an event that depends on it has rate 1 wherever it could happen.</summary>
+    public unsafe void Evaluate(ReadOnlySpan<int> points, int count, double? time)
     {
         batch.Run(points, count, time ?? 0);
-        int slots = lattice.Jumps.Length;
-        Span<double> total = totals.AsSpan(0, count), rate = eventRates.AsSpan(0, count);
-        rates[..(count * slots)].Clear();
-        total.Clear();
-        for (int e = 0; e < lattice.Events.Length; e++)
+        fixed (double* total = totals, slots = rates)
         {
-            batch.Output(e, count).CopyTo(rate);
-            if (time is null && lattice.Events[e].Rate.UsesTime)
+            for (int i = 0; i < count; i += Vector<double>.Count)
             {
-                rate.Fill(1);
+                for (int slot = 0; slot < lattice.Jumps.Length; slot++)
+                {
+                    Vector<double>.Zero.Store(slots + (slot * BatchTape.Capacity) + i);
+                }
+
+                Vector<double>.Zero.Store(total + i);
             }
 
-            ApplyBounds(lattice.Events[e].Change, rate);
-            for (int i = 0, slot = lattice.SlotOfEvent[e]; i < rate.Length; i++)
+            for (int e = 0; e < lattice.Events.Length; e++)
             {
-                bool sound = rate[i] is >= 0 and <= double.MaxValue;
-                total[i] += sound ? rate[i] : double.NaN;
-                if (sound && slot >= 0)
-                {
-                    rates[(i * slots) + slot] += rate[i];
-                }
+                Add(e, count, time is null && lattice.Events[e].Rate.UsesTime, total, lattice.SlotOfEvent[e] < 0 ? null : slots + (lattice.SlotOfEvent[e] * BatchTape.Capacity));
             }
         }
     }
+
+    /// <summary>The rate of a slot at a point of the last batch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Rate(int point, int slot) => rates[(slot * BatchTape.Capacity) + point];
 
     /// <summary>Throws the error that names the event and the state.</summary>
     public void Refuse(ReadOnlySpan<int> point, double time)
@@ -52,31 +53,34 @@ internal sealed class SlotRates(Lattice lattice)
         throw new InputException($"The rates at {lattice.Model.Describe(counts)} do not add up to a finite number.");
     }
 
-    // Spoils a positive rate that would take a count below zero, and zeroes any that would pass a cap.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ApplyBounds(int[] change, Span<double> rate)
+    // An event that would pass a cap is off; one that would take a count below zero spoils the total.
+    private unsafe void Add(int e, int count, bool assumesOn, double* total, double* slot)
     {
-        for (int species = 0; species < change.Length; species++)
+        int[] change = lattice.Events[e].Change;
+        double[] caps = lattice.Model.Caps;
+        fixed (double* values = batch.Output(e, BatchTape.Capacity), counts = batch.Counts(0, BatchTape.Capacity))
         {
-            Span<double> counts = batch.Counts(species, change[species] < 0 ? rate.Length : 0);
-            for (int i = 0; i < counts.Length; i++)
+            for (int i = 0; i < count; i += Vector<double>.Count)
             {
-                if (counts[i] < -change[species] && rate[i] > 0)
+                Vector<double> capped = default, emptied = default;
+                for (int species = 0; species < change.Length; species++)
                 {
-                    rate[i] = double.NaN;
+                    if (change[species] != 0)
+                    {
+                        Vector<double> after = Vector.Load(counts + (species * BatchTape.Capacity) + i) + new Vector<double>(change[species]);
+                        capped |= Vector.GreaterThan<double>(after, new(caps[species]));
+                        emptied |= Vector.LessThan<double>(after, default);
+                    }
                 }
-            }
-        }
 
-        for (int species = 0; species < change.Length; species++)
-        {
-            double highest = lattice.Model.Caps[species] - change[species];
-            Span<double> counts = batch.Counts(species, change[species] > 0 ? rate.Length : 0);
-            for (int i = 0; i < counts.Length; i++)
-            {
-                if (counts[i] > highest)
+                Vector<double> rate = Vector.AndNot(assumesOn ? Vector<double>.One : Vector.Load(values + i), capped);
+                Vector<double> sound = Vector.GreaterThanOrEqual<double>(rate, default) & Vector.LessThanOrEqual<double>(rate, Vector.AndNot(new(double.MaxValue), emptied));
+
+                // A lane of all ones is not a number.
+                (Vector.Load(total + i) + (rate | ~sound)).Store(total + i);
+                if (slot is not null)
                 {
-                    rate[i] = 0;
+                    (Vector.Load(slot + i) + (rate & sound)).Store(slot + i);
                 }
             }
         }

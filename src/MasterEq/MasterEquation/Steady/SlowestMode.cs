@@ -16,12 +16,12 @@ internal sealed class SlowestMode(Chain chain, SolverOptions options, RunControl
         RateMatrix matrix = chain.Matrix;
         if (classes.All.Length == 1)
         {
-            return Iterate(matrix, WideVectors.Unit(matrix.Size, chain.Seeds[0]));
+            return Iterate(matrix, () => WideVectors.Unit(matrix.Size, chain.Seeds[0]));
         }
 
         // Survivors end up in the classes that decay most slowly, and in what those feed.
         WideDouble[] rates = Array.ConvertAll(classes.All, states =>
-            states is [int only] ? matrix.Leaving(only) : Iterate(matrix.Restrict(states), WideVectors.Unit(states.Length, 0)).DecayRate);
+            states is [int only] ? matrix.Leaving(only) : Iterate(matrix.Restrict(states), () => WideVectors.Unit(states.Length, 0)).DecayRate);
         WideDouble least = rates.Least();
         int[][] slowest = [.. classes.All.Where((_, i) => rates[i].RelativeDistance(least) < SameRate)];
         int[] feeding = matrix.Reach([.. slowest.Select(states => states[0])], backwards: true);
@@ -29,10 +29,10 @@ internal sealed class SlowestMode(Chain chain, SolverOptions options, RunControl
         int[] support = matrix.Reach([.. last.Select(states => states[0])], backwards: false);
 
         // Equally slow classes share the survivors in a way that depends on the start, so then the whole chain is iterated first.
-        Limit? whole = last.Length == 1 ? null : Iterate(matrix, WideVectors.Unit(matrix.Size, chain.Seeds[0]), support);
+        Limit? whole = last.Length == 1 ? null : Iterate(matrix, () => WideVectors.Unit(matrix.Size, chain.Seeds[0]), support);
         Limit limit = Iterate(
             matrix.Restrict(support),
-            whole is null ? WideVectors.Unit(support.Length, Array.BinarySearch(support, last[0][0])) : Array.ConvertAll(support, state => whole.Weights[state]));
+            () => whole is null ? WideVectors.Unit(support.Length, Array.BinarySearch(support, last[0][0])) : Array.ConvertAll(support, state => whole.Weights[state]));
         WideDouble[] weights = WideVectors.Scatter(limit.Weights, support, matrix.Size);
         return limit with
         {
@@ -43,11 +43,11 @@ internal sealed class SlowestMode(Chain chain, SolverOptions options, RunControl
         };
     }
 
-    private Limit Iterate(RateMatrix matrix, WideDouble[] start, int[]? watched = null)
+    private Limit Iterate(RateMatrix matrix, Func<WideDouble[]> start, int[]? watched = null)
     {
         Solved<InverseIteration> solved = SolverChoice.Run(matrix, options, control, solver =>
         {
-            var iteration = new InverseIteration(solver, [.. start], watched);
+            var iteration = new InverseIteration(solver, start(), watched);
             double tolerance = Math.Max(options.Tolerance / 20, solver.Error);
             double error = iteration.IsInRange ? PositiveFixedPoint.Solve(iteration, watched?.Length ?? matrix.Size, tolerance, MostSolves, control, accelerate: watched is null) : 1;
             iteration.Weights.Normalise();

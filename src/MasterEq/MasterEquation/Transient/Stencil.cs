@@ -75,7 +75,7 @@ internal sealed class Stencil
                     Vector<double> mass = Vector.Load(chance) * Vector.Load(here);
                     for (nint slot = 1; slot <= count; slot++)
                     {
-                        mass = Vector.MultiplyAddEstimate(Vector.Load(chance += row), Vector.Load(here + run[slot]), mass);
+                        mass = Vector.FusedMultiplyAdd(Vector.Load(chance += row), Vector.Load(here + run[slot]), mass);
                     }
 
                     Vector.AndNot(mass, Vector.LessThan<double>(mass, least)).Store(to + state);
@@ -84,7 +84,7 @@ internal sealed class Stencil
 
             for (nint state = 0; weight > 0 && state < size; state += Vector<double>.Count)
             {
-                Vector.MultiplyAddEstimate(weights, Vector.Load(to + state), Vector.Load(total + state)).Store(total + state);
+                Vector.FusedMultiplyAdd(weights, Vector.Load(to + state), Vector.Load(total + state)).Store(total + state);
             }
         }
     }

@@ -29,7 +29,6 @@ internal sealed class VaryingRatesPropagator : IPropagator
     private readonly SlotRates evaluator;
     private readonly SolverOptions options;
     private readonly RunControl control;
-    private readonly double[] rates;
     private readonly Dictionary<int, double[]> countsAfter = [];
     private readonly int tallies, length;
     private readonly double tolerance;
@@ -39,7 +38,7 @@ internal sealed class VaryingRatesPropagator : IPropagator
     public VaryingRatesPropagator(Chain chain, Boundary boundary, SolverOptions options, RunControl control)
     {
         (this.chain, this.boundary, this.options, this.control, evaluator) = (chain, boundary, options, control, new SlotRates(chain.Lattice));
-        (rates, tolerance) = (new double[BatchTape.Capacity * chain.Matrix.Slots], Math.Max(1e-3 * options.Tolerance, 2e-14));
+        tolerance = Math.Max(1e-3 * options.Tolerance, 2e-14);
         tallies = chain.Size + FirstTally(chain.Lattice);
         length = tallies + Model.Species.Count + 2;
         Array.ForEach(chain.Meetings(), at => countsAfter[at] = chain.CountsAfter(at));
@@ -115,11 +114,12 @@ internal sealed class VaryingRatesPropagator : IPropagator
         int slots = matrix.Slots, dimensions = chain.Lattice.Dimensions;
         int[] target = matrix.Target;
         change[..length].Clear();
-        (fastest, work) = (0, work + (WorkPerEvaluation * (matrix.Size + 20)));
+        double most = 0;
+        work += WorkPerEvaluation * (matrix.Size + 20);
         for (int first = 0; first < matrix.Size; first += BatchTape.Capacity)
         {
             int count = Math.Min(BatchTape.Capacity, matrix.Size - first);
-            evaluator.Evaluate(matrix.Coordinates.AsSpan(first * dimensions), count, time, rates);
+            evaluator.Evaluate(matrix.Coordinates.AsSpan(first * dimensions), count, time);
             for (int i = 0, at = first * slots; i < count; i++)
             {
                 double mass = state[first + i], leaving = 0;
@@ -130,7 +130,7 @@ internal sealed class VaryingRatesPropagator : IPropagator
 
                 for (int slot = 0; slot < slots; slot++, at++)
                 {
-                    double rate = rates[(i * slots) + slot];
+                    double rate = evaluator.Rate(i, slot);
                     if (target[at] >= 0)
                     {
                         change[target[at]] += mass * rate;
@@ -143,9 +143,11 @@ internal sealed class VaryingRatesPropagator : IPropagator
                 }
 
                 change[first + i] -= mass * leaving;
-                fastest = leaving > fastest ? leaving : fastest;
+                most = leaving > most ? leaving : most;
             }
         }
+
+        fastest = most;
     }
 
     // Books a flow out of the chain, unless it is through a face that turns it back.

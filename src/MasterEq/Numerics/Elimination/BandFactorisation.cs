@@ -1,31 +1,40 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MasterEq.Numerics.Elimination;
 
 /// <summary>Elimination in the states' own order, for chains whose jumps stay within a narrow band of it.</summary>
-internal sealed class BandFactorisation<T> : Factorisation<T>
+internal sealed unsafe class BandFactorisation<T> : Factorisation<T>
     where T : unmanaged, IAdditionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IDivisionOperators<T, T, T>
 {
     private readonly int below, above;
 
     // Entry (i, j) is at i × (below + above) + below + j. The diagonal holds the exit rate, and then 1 / pivot.
-    private readonly T[] band;
+    private readonly NativeBuffer band;
 
     public BandFactorisation(RateMatrix matrix, int below, int above, double shift)
         : base(matrix.Size, matrix.FastestLeaving() + shift)
     {
         (this.below, this.above) = (below, above);
-        band = new T[(long)Size * (below + above + 1)];
+        long bytes = (long)Size * (below + above + 1) * sizeof(T);
+        band = new NativeBuffer(bytes);
+        NativeMemory.Clear(band.Start, (nuint)bytes);
         Factor(matrix, shift);
     }
 
     public override string Method => "banded elimination";
 
+    public override void Dispose()
+    {
+        band.Dispose();
+        base.Dispose();
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Solve(T[] vector, bool left)
     {
-        T[] entries = band;
+        T* entries = (T*)band.Start;
         int stride = below + above, size = vector.Length;
 
         // Going along a row of the band steps by 1, and down a column by the stride.
@@ -54,7 +63,7 @@ internal sealed class BandFactorisation<T> : Factorisation<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Factor(RateMatrix matrix, double shift)
     {
-        T[] entries = band;
+        T* entries = (T*)band.Start;
         int stride = below + above, slots = matrix.Slots;
         T scale = From(RateScale);
         for (int i = 0; i < Size; i++)

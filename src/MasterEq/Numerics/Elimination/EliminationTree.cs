@@ -18,7 +18,7 @@ internal sealed class EliminationTree
     {
         (States, ends, Parents) = ordering;
         Position = new int[States.Length];
-        borders = GC.AllocateUninitializedArray<int>((3 * States.Length) + 16);
+        borders = GC.AllocateUninitializedArray<int>((6 * States.Length) + 16);
         borderStart = new int[Fronts + 1];
         FactorStart = new long[Fronts + 1];
         FirstChild = new int[Fronts];

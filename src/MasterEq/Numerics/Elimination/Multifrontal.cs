@@ -23,6 +23,7 @@ internal sealed unsafe class Multifrontal<T, TArithmetic> : Factorisation<T>
 
     // Each finished front's update, until its parent takes it: border rows of border + 1 entries.
     private readonly nint[] updates;
+    private readonly BlockPool pool = new();
 
     public Multifrontal(RateMatrix matrix, EliminationTree tree, double shift, RunControl control)
         : base(matrix.Size, matrix.FastestLeaving() + shift)
@@ -41,9 +42,17 @@ internal sealed unsafe class Multifrontal<T, TArithmetic> : Factorisation<T>
         }
         catch
         {
-            Array.ForEach(updates, update => NativeMemory.Free((void*)update));
+            for (int front = 0; front < updates.Length; front++)
+            {
+                ReleaseUpdate(front);
+            }
+
             memory.Dispose();
             throw;
+        }
+        finally
+        {
+            pool.Dispose();
         }
     }
 
@@ -237,8 +246,19 @@ internal sealed unsafe class Multifrontal<T, TArithmetic> : Factorisation<T>
             }
         }
 
-        NativeMemory.Free((void*)updates[child]);
-        updates[child] = 0;
+        ReleaseUpdate(child);
+    }
+
+    private long UpdateBytes(int front) => (long)tree.Border(front).Length * (tree.Border(front).Length + 1) * sizeof(T);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ReleaseUpdate(int front)
+    {
+        if (updates[front] != 0)
+        {
+            pool.Return((void*)updates[front], UpdateBytes(front));
+            updates[front] = 0;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -264,7 +284,7 @@ internal sealed unsafe class Multifrontal<T, TArithmetic> : Factorisation<T>
             }
         }
 
-        T* update = (T*)(updates[front] = border == 0 ? 0 : (nint)NativeMemory.Alloc((nuint)(border * (border + 1) * sizeof(T))));
+        T* update = (T*)(updates[front] = border == 0 ? 0 : (nint)pool.Rent(UpdateBytes(front)));
         for (nint i = 0; i < border; i++)
         {
             Unsafe.CopyBlock(update + (i * (border + 1)), borderRows + (i * width) + shape.BorderStart, (uint)((border + 1) * sizeof(T)));

@@ -3,19 +3,18 @@ using System.Runtime.InteropServices;
 namespace MasterEq.Numerics.Elimination;
 
 /// <summary>Uninitialised, aligned memory outside the managed heap: factors can outgrow an array, and must be freed promptly.</summary>
-internal sealed unsafe partial class NativeBuffer : SafeHandle
+internal sealed unsafe class NativeBuffer : SafeHandle
 {
-    private const int CacheLine = 64, HugePage = 2 << 20, AdviseHugePages = 14;
+    private const int CacheLine = 64;
 
     public NativeBuffer(long bytes)
         : base(0, ownsHandle: true)
     {
-        bool huge = bytes >= 2 * HugePage && OperatingSystem.IsLinux();
-        SetHandle((nint)NativeMemory.AlignedAlloc((nuint)bytes, (nuint)(huge ? HugePage : CacheLine)));
+        bool huge = bytes >= HugePages.Size;
+        SetHandle((nint)NativeMemory.AlignedAlloc((nuint)bytes, (nuint)(huge ? HugePages.Size : CacheLine)));
         if (huge)
         {
-            // Faulting a factor in by small pages takes about as long as computing it. A refusal costs only that time.
-            _ = Advise(handle, (nuint)bytes, AdviseHugePages);
+            HugePages.Advise(Start, bytes);
         }
     }
 
@@ -28,7 +27,4 @@ internal sealed unsafe partial class NativeBuffer : SafeHandle
         NativeMemory.AlignedFree((void*)handle);
         return true;
     }
-
-    [LibraryImport("libc", EntryPoint = "madvise")]
-    private static partial int Advise(nint address, nuint length, int advice);
 }

@@ -6,7 +6,7 @@ namespace MasterEq.Numerics.Elimination;
 /// </summary>
 internal sealed class NestedDissection
 {
-    private const int LeafSize = 16;
+    private const int LeafSize = 10;
     private const int SampleSize = 24;
 
     private readonly int[] states, heights, spare;

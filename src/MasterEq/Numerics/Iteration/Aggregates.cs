@@ -11,6 +11,7 @@ internal sealed class Aggregates
 
     // Each link between two blocks: its state, its place among the fine rates, and its place among the coarse ones.
     private int[] crossings = [];
+    private int crossingsEnd;
 
     public Aggregates(RateMatrix fine, Coarsening coarsening)
     {
@@ -42,7 +43,7 @@ internal sealed class Aggregates
         fixed (double* x = solution, rate = Matrix.Rate, fineRate = fine.Rate)
         fixed (int* first = crossings)
         {
-            for (int* link = first, end = first + crossings.Length; link < end; link += 3)
+            for (int* link = first, end = first + crossingsEnd; link < end; link += 3)
             {
                 rate[link[2]] += x[link[0]] * fineRate[link[1]];
             }
@@ -124,7 +125,7 @@ internal sealed class Aggregates
             target[links[link + 2]] = blockOf[fine.Target[links[link + 1]]];
         }
 
-        crossings = links[..count];
+        (crossings, crossingsEnd) = (links, count);
         return new(size, [.. jumps], coordinates, target, new double[target.Length], new double[size]);
     }
 
