@@ -6,16 +6,14 @@ public class WideDoubleTests
 {
     [Fact]
     public void Arithmetic_far_out_of_range_rounds_exactly_as_doubles_do() =>
-        Gen.Select(Gen.Double[1e-20, 1e20], Gen.Double[1e-20, 1e20], Gen.Long[-100_000, 100_000]).Sample(
+        Gen.Select(Gen.Double[1e-20, 1e20], Gen.Double[1e-20, 1e20], Gen.Long[-100_000, 100_000]).Holds(
+            2000,
             (a, b, bits) =>
             {
                 (WideDouble x, WideDouble y) = (((WideDouble)a).ScaleB(bits), ((WideDouble)b).ScaleB(bits));
                 return (x + y).ScaleB(-bits).ToDouble() == a + b && (x - y).ScaleB(-bits).ToDouble() == a - b && (x / y).ToDouble() == a / b
                     && (x * y).Sqrt().ScaleB(-bits).ToDouble() == Math.Sqrt(a * b) && (x < y) == (a < b);
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 2000,
-            threads: 1);
+            });
 
     [Fact]
     public void A_value_beyond_doubles_says_so_and_prints()

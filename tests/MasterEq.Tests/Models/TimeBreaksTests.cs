@@ -50,7 +50,8 @@ public class TimeBreaksTests
     public void Bounds_hold_every_value(string rate)
     {
         Tape tape = WithRate(rate).Structure.Rates;
-        Gen.Select(Gen.Double[-6, 6], Gen.Double[0, 3], Gen.Double[0, 1]).Sample(
+        Gen.Select(Gen.Double[-6, 6], Gen.Double[0, 3], Gen.Double[0, 1]).Holds(
+            2000,
             (start, width, share) =>
             {
                 var bounds = new IntervalTape(tape, []);
@@ -58,10 +59,7 @@ public class TimeBreaksTests
                 double[] registers = tape.Bind([]);
                 tape.Run(registers, [], [1], start + (share * width));
                 return Enumerable.Range(0, registers.Length).All(i => double.IsNaN(registers[i]) || (bounds[i].Low <= registers[i] && registers[i] <= bounds[i].High));
-            },
-            seed: "0000000000a1",
-            iter: 2000,
-            threads: 1);
+            });
     }
 
     private static Model WithRate(string rate) => new ModelBuilder().Species("N", 1).Event("birth", rate, ("N", 1)).Build();

@@ -63,13 +63,13 @@ public class DrawsTests
 
     [Fact]
     public void A_multinomial_shares_out_every_trial_and_none_to_a_zero_weight() =>
-        Gen.Select(Gen.Int[0, 1000], Gen.Int[0, 4].Select(i => new[] { 0, 1e-30, 1, 5, 1e30 }[i]).Array[1, 8].Where(weights => weights.Any(weight => weight > 0))).Sample((trials, weights) =>
+        Gen.Select(Gen.Int[0, 1000], Gen.Int[0, 4].Select(i => new[] { 0, 1e-30, 1, 5, 1e30 }[i]).Array[1, 8].Where(weights => weights.Any(weight => weight > 0))).Holds(100, (trials, weights) =>
         {
             var random = new Xoshiro256(1, trials);
             var counts = new int[weights.Length];
             random.AddMultinomial(trials, weights, counts);
             return counts.Sum() == trials && counts.Zip(weights).All(pair => pair.First == 0 || pair.Second > 0);
-        }, seed: "0N0XIzNsQ0O2", threads: 1);
+        });
 
     private static void AssertFollows(Func<double, double> cdf, Sampler sample, int draws = Draws)
     {

@@ -7,7 +7,8 @@ namespace MasterEq.Tests.Numerics;
 public class LyapunovTests
 {
     [Fact]
-    public void The_solution_is_recovered_and_the_eigenvalues_match_an_independent_routine() => Gen.Int[1, 24].Sample(
+    public void The_solution_is_recovered_and_the_eigenvalues_match_an_independent_routine() => Gen.Int[1, 24].Holds(
+        30,
         n =>
         {
             Matrix<double> a = Matrix<double>.Build.Random(n, n, n) - (3 * Math.Sqrt(n) * Matrix<double>.Build.DenseIdentity(n));
@@ -16,10 +17,7 @@ public class LyapunovTests
             Assert.All(x.ToRowMajorArray().Zip(found), pair => Assert.Equal(pair.First, pair.Second, 1e-11));
             System.Numerics.Complex[] values = new RealSchur(a.ToRowMajorArray(), n, withBasis: false).Eigenvalues();
             Assert.All(a.Evd().EigenValues, expected => Assert.Contains(values, value => (value - expected).Magnitude < 1e-10));
-        },
-        seed: "0000000000a1",
-        iter: 30,
-        threads: 1);
+        });
 
     [Fact]
     public void A_cyclic_permutation_which_defeats_the_usual_shifts_gives_the_roots_of_unity()

@@ -19,7 +19,7 @@ public class NeutralAbundancesTests
 
     [Fact]
     public void Individuals_and_pairs_match_their_closed_forms() =>
-        Gen.Select(Gen.Int[2, 3000], Gen.Double[-8, 8], Gen.Double[-20, 25]).Sample((size, logTheta, logitM) =>
+        Gen.Select(Gen.Int[2, 3000], Gen.Double[-8, 8], Gen.Double[-20, 25]).Holds(150, (size, logTheta, logitM) =>
         {
             double theta = Math.Pow(10, logTheta), m = 1 / (1 + Math.Exp(-logitM)), immigrants = m * (size - 1) / (1 - m);
             ExpectedAbundances result = NeutralAbundances.Expected(size, theta, m);
@@ -28,7 +28,7 @@ public class NeutralAbundancesTests
             double alike = (1 + (immigrants / (theta + 1))) / (immigrants + 1);
             Assert.Equal(1, result.Individuals / size, 1e-9);
             Assert.Equal(1, result.Expected.Select((species, n) => species * n * (n - 1)).Sum() / (size * (size - 1.0)) / alike, 1e-9);
-        }, seed: "0N0XIzNsQ0O2", iter: 150, threads: 1);
+        });
 
     [Fact]
     public void Niches_share_the_individuals_as_evenly_as_they_can()

@@ -28,7 +28,7 @@ public class CommunityTests
     }
 
     [Fact]
-    public void Streamed_curves_equal_those_of_the_kept_censuses() => Censuses.Array[2, 6].Sample(censuses =>
+    public void Streamed_curves_equal_those_of_the_kept_censuses() => Censuses.Array[2, 6].Holds(100, censuses =>
     {
         var ensemble = new CommunityEnsemble();
         Array.ForEach(censuses, census => ensemble.Add(new CommunityRun(census, 0)));
@@ -44,5 +44,5 @@ public class CommunityTests
             Assert.Equal(values.Mean(), point.Mean, 1e-9);
             Assert.Equal(values.StandardDeviation() / Math.Sqrt(values.Length), point.StandardError, 1e-9);
         });
-    }, seed: "0N0XIzNsQ0O2", threads: 1);
+    });
 }

@@ -71,14 +71,16 @@ public class ExpressionTests
         Assert.Throws<LimitException>(() => ExpressionParser.Parse(string.Concat(Enumerable.Repeat(opening, 100_000)) + "x", "here"));
 
     [Fact]
-    public void Printing_and_parsing_keep_the_value_to_the_last_bit() => Formulas.Sample(
+    public void Printing_and_parsing_keep_the_value_to_the_last_bit() => Formulas.Holds(
+        2000,
         formula => Assert.Equal(Value(formula), Value(ExpressionParser.Parse(ExpressionPrinter.Print(formula), "here"))),
-        seed: "0N0XIzNsQ0O2", iter: 2000, threads: 1, print: formula => ExpressionPrinter.Print(formula));
+        print: formula => ExpressionPrinter.Print(formula));
 
     [Fact]
-    public void A_tape_agrees_with_folding_the_constants() => Formulas.Sample(
+    public void A_tape_agrees_with_folding_the_constants() => Formulas.Holds(
+        2000,
         formula => AssertClose([formula.Substitute(leaf => leaf.Op == Op.Constant ? leaf : Value(leaf)).Value], [Value(formula)], 1e-6),
-        seed: "0N0XIzNsQ0O2", iter: 2000, threads: 1, print: formula => ExpressionPrinter.Print(formula));
+        print: formula => ExpressionPrinter.Print(formula));
 
     [Fact]
     public void A_tape_computes_shared_parts_once_and_fixed_parts_first()
