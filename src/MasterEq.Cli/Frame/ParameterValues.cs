@@ -29,15 +29,11 @@ internal sealed class ParameterValues
     /// <summary>The value that was set, or the default, or null.</summary>
     public double? Find(string name) => given.TryGetValue(name, out double value) ? value : declared[name].Default;
 
-    public int Count(string name) => (int)Whole(name, int.MaxValue);
-
-    public long LargeCount(string name) => (long)Whole(name, 1e18);
-
-    private double Whole(string name, double most)
+    public int Count(string name)
     {
         double value = Model.SnapToInteger(this[name]);
         return !double.IsInteger(value) ? throw new InputException(Invariant($"{name} must be a whole number, not {value}."))
-            : Math.Abs(value) > most ? throw new LimitException(Invariant($"{name} = {value} is past the limit of {most}."))
-            : value;
+            : Math.Abs(value) > int.MaxValue ? throw new LimitException(Invariant($"{name} = {value} is past the limit of {int.MaxValue}."))
+            : (int)value;
     }
 }

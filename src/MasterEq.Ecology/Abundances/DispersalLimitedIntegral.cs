@@ -35,7 +35,7 @@ internal sealed class DispersalLimitedIntegral(int size, double theta, double im
             sum = Slide(n, sum);
 
             // A monoculture's integrand falls only as (1 − x)^θ: the nodes left out form a geometric series.
-            double tail = n == size && Logit(nodes.Count) > lastLogit ? nodes[^1].Term / Stirling.ExpMinusOne(theta * step) : 0;
+            double tail = n == size && Logit(nodes.Count) > lastLogit ? nodes[^1].Term / NearZero.ExpMinusOne(theta * step) : 0;
             expected[n] += weight * Math.Exp(logScale + Math.Log(sum + tail));
             sum = n < size ? Advance(n, sum) : 0;
             if (n % 16_384 == 0)
@@ -85,7 +85,7 @@ internal sealed class DispersalLimitedIntegral(int size, double theta, double im
     private Node Make(int index, int n)
     {
         double logit = Logit(index), x = 1 / (1 + Math.Exp(-logit)), rest = 1 / (1 + Math.Exp(logit));
-        double logRest = logit < 0 ? Stirling.LogOnePlus(-x) : Math.Log(rest);
+        double logRest = logit < 0 ? NearZero.LogOnePlus(-x) : Math.Log(rest);
         double betaBinomial = Stirling.LogRising(size - n + 1, n) - Stirling.LogGamma(n + 1)
             + Stirling.LogRising(immigrants * x, n) + Stirling.LogRising(immigrants * rest, size - n) - Stirling.LogRising(immigrants, size);
         return new Node(immigrants * x, immigrants * rest) { Term = Math.Log(theta * step) + betaBinomial + (theta * logRest) };

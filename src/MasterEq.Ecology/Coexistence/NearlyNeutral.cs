@@ -46,7 +46,7 @@ public static class NearlyNeutral
     public static double SimpsonDiversity(double initial, int size, double death, double cycles)
     {
         double loss = Require.Within(death, 0, 1, nameof(death)) * (2 - death) / Require.Positive(size, nameof(size));
-        double exponent = Require.Within(cycles, 0, double.MaxValue, nameof(cycles)) == 0 ? 0 : cycles * Stirling.LogOnePlus(-loss);
+        double exponent = Require.Within(cycles, 0, double.MaxValue, nameof(cycles)) == 0 ? 0 : cycles * NearZero.LogOnePlus(-loss);
         return Require.Within(initial, 0, 1, nameof(initial)) * Math.Exp(exponent);
     }
 
@@ -83,11 +83,11 @@ public static class NearlyNeutral
     }
 
     // ln(down / up).
-    private static double Bias(double up, double down) => Math.Abs(down - up) < up / 2 ? Stirling.LogOnePlus((down - up) / up) : Math.Log(down) - Math.Log(up);
+    private static double Bias(double up, double down) => Math.Abs(down - up) < up / 2 ? NearZero.LogOnePlus((down - up) / up) : Math.Log(down) - Math.Log(up);
 
     // 1 + r + … + r^(terms − 1), for r = exp(−|bias|).
     private static double Geometric(double bias, int terms) =>
-        bias == 0 ? terms : Stirling.ExpMinusOne(-Math.Abs(bias) * terms) / Stirling.ExpMinusOne(-Math.Abs(bias));
+        bias == 0 ? terms : NearZero.ExpMinusOne(-Math.Abs(bias) * terms) / NearZero.ExpMinusOne(-Math.Abs(bias));
 
     private static void CheckStart(int size, int start) => Require.Within(start, 0, Require.Positive(size, nameof(size)), nameof(start));
 }

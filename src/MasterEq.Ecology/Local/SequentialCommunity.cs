@@ -29,7 +29,7 @@ internal sealed class SequentialCommunity : LocalCommunity
         : base(size, pool, seed)
     {
         baseMortality = Math.Min((1 - gamma) * size / Math.Abs(gamma), 1e18);
-        updatesPerImmigrant = m == 0 ? double.PositiveInfinity : m == 1 ? 0 : -1 / Stirling.LogOnePlus(-m);
+        updatesPerImmigrant = m == 0 ? double.PositiveInfinity : m == 1 ? 0 : -1 / NearZero.LogOnePlus(-m);
         members = new int[size];
         for (int i = 0; i < size; i++)
         {

@@ -21,7 +21,7 @@ internal sealed class AncestorSeries
     public AncestorSeries(Census census)
     {
         species = census.Richness;
-        double perImmigrant = Stirling.LogOnePlus((double)census.Individuals / LittleImmigration), ancestors = LittleImmigration * perImmigrant;
+        double perImmigrant = NearZero.LogOnePlus((double)census.Individuals / LittleImmigration), ancestors = LittleImmigration * perImmigrant;
         int wanted = census.Individuals <= SmallCensus ? SmallCensus : (int)(ancestors + (10 * Math.Sqrt(ancestors)) + 40);
 
         // This tilt keeps every coefficient that matters within the range of a double.

@@ -74,7 +74,7 @@ internal sealed class EtienneLikelihood
     public double ByDensity(double theta, double immigration, in Cumulants species, double logDensity)
     {
         double ancestors = species.Mean;
-        double gammaRatio = ancestors - (theta * Stirling.LogOnePlus(Math.Min(ancestors / theta, 1e300))) + Stirling.Remainder(theta);
+        double gammaRatio = ancestors - (theta * NearZero.LogOnePlus(Math.Min(ancestors / theta, 1e300))) + Stirling.Remainder(theta);
         return logOrderings + ((Census.Richness - 0.5) * Math.Log(theta)) - Stirling.LogRising(immigration, Census.Individuals)
             + species.Log + gammaRatio + logDensity;
     }

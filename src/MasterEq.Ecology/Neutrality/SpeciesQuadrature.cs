@@ -58,7 +58,7 @@ internal sealed class SpeciesQuadrature
         while (true)
         {
             double t = Math.Exp(logPeak), s = t * x, ratio = (abundance - 1) / (s + 0.5);
-            double ancestors = 1 + (s * Stirling.LogOnePlus(ratio));
+            double ancestors = 1 + (s * NearZero.LogOnePlus(ratio));
             double spread = ancestors - 1 - (s * ratio * (s / (abundance + s - 0.5)));
             double excess = Math.Log(ancestors) - logPeak, step = excess / (1 - (spread / ancestors));
             curvature = ancestors - spread;

@@ -77,7 +77,7 @@ internal sealed class TiltSlice
 
             // The metacommunity's share: exp θ (i w − ln(1 + i w)).
             double w = (k + 1) * 2 * Math.PI / period, phase = theta * (w < 1e-3 ? w * w * w * ((1.0 / 3) - (w * w / 5)) : w - Math.Atan(w));
-            Complex term = transform[k] * Complex.FromPolarCoordinates(Math.Exp(-0.5 * theta * Stirling.LogOnePlus(w * w)), phase);
+            Complex term = transform[k] * Complex.FromPolarCoordinates(Math.Exp(-0.5 * theta * NearZero.LogOnePlus(w * w)), phase);
             double next = Math.Sqrt((term.Real * term.Real) + (term.Imaginary * term.Imaginary));
             if (!(next < size))
             {

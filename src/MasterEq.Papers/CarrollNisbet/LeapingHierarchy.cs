@@ -41,7 +41,7 @@ internal sealed class LeapingHierarchy(HierarchyModel model)
     // A binomial number of lineages survive, each with a geometric number of members.
     private int Descendants(int individuals, double deathRate, ref Xoshiro256 random)
     {
-        double growth = model.Lambda - deathRate, exposure = growth == 0 ? Leap : Stirling.ExpMinusOne(growth * Leap) / growth;
+        double growth = model.Lambda - deathRate, exposure = growth == 0 ? Leap : NearZero.ExpMinusOne(growth * Leap) / growth;
         int lineages = random.NextBinomial(individuals, 1 - (deathRate * exposure / (1 + (model.Lambda * exposure))));
         return lineages == 0 ? 0 : lineages + random.NextPoisson(random.NextGamma(lineages) * model.Lambda * exposure);
     }

@@ -93,10 +93,10 @@ internal static class Work
         ExceptionDispatchInfo? failure = null;
         int started = 0, merged = 0;
 
-        Thread[] helpers = [.. Enumerable.Range(1, threads - 1).Select(_ => new Thread(Serve, 16 << 20) { IsBackground = true })];
-        Array.ForEach(helpers, helper => helper.Start());
+        Thread[] workers = [.. Enumerable.Range(1, threads - 1).Select(_ => new Thread(Serve, 16 << 20) { IsBackground = true })];
+        Array.ForEach(workers, worker => worker.Start());
         Serve();
-        Array.ForEach(helpers, helper => helper.Join());
+        Array.ForEach(workers, worker => worker.Join());
         failure?.Throw();
 
         void Serve()

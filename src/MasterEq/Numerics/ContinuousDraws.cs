@@ -83,7 +83,7 @@ internal static class ContinuousDraws
 
     /// <summary>Beta with positive shapes. Beta(1, b), the broken stick, costs one exponential.</summary>
     public static double NextBeta(this ref Xoshiro256 random, double a, double b) =>
-        a == 1 ? -Stirling.ExpMinusOne(-random.NextExponential() / b) : 1 / (1 + Math.Exp(random.NextLogGamma(b) - random.NextLogGamma(a)));
+        a == 1 ? -NearZero.ExpMinusOne(-random.NextExponential() / b) : 1 / (1 + Math.Exp(random.NextLogGamma(b) - random.NextLogGamma(a)));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double ExponentialOverhang(ref Xoshiro256 random, int layer, double x) =>

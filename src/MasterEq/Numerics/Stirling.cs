@@ -7,21 +7,6 @@ internal static class Stirling
 {
     private const double SeriesFrom = 10, HalfLogTwoPi = 0.91893853320467274;
 
-    /// <summary>ln(1 + x), which the runtime's own rounds to 0 for small x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double LogOnePlus(double x)
-    {
-        double sum = 1 + x;
-        return sum == 1 ? x : Math.Log(sum) * (x / (sum - 1));
-    }
-
-    /// <summary>eˣ − 1 to full precision near 0, where the runtime's own cancels and Math.NET's keeps only about 8 digits.</summary>
-    public static double ExpMinusOne(double x)
-    {
-        double power = Math.Exp(x);
-        return power == 1 ? x : Math.Abs(x) > 1 ? power - 1 : (power - 1) * (x / Math.Log(power));
-    }
-
     /// <summary>ln Γ(x) for positive x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double LogGamma(double x)
@@ -42,7 +27,7 @@ internal static class Stirling
     /// <summary>ln of the rising factorial x (x + 1) … (x + n − 1), for positive x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double LogRising(double x, double n) => x >= SeriesFrom
-        ? ((x - 0.5) * LogOnePlus(n / x)) + (n * (Math.Log(x + n) - 1)) + (Series(x + n) - Series(x))
+        ? ((x - 0.5) * NearZero.LogOnePlus(n / x)) + (n * (Math.Log(x + n) - 1)) + (Series(x + n) - Series(x))
         : LogGamma(x + n) - LogGamma(x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -110,7 +110,7 @@ internal sealed class Branching
 
     /// <summary>1 − (1 − chance)^count, without cancellation.</summary>
     private static double AnyOf(int count, double chance) =>
-        count == 1 || chance >= 1 ? chance : -Stirling.ExpMinusOne(count * Stirling.LogOnePlus(-chance));
+        count == 1 || chance >= 1 ? chance : -NearZero.ExpMinusOne(count * NearZero.LogOnePlus(-chance));
 
     private sealed record Outcome(double Rate, int[] Left);
 }

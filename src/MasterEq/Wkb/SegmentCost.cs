@@ -56,7 +56,7 @@ internal sealed class SegmentCost(Flow flow, Subspace space)
         Array.Clear(ofFrom);
         for (int e = 0; e < rates.Length && speed > 0; e++)
         {
-            Dense.AddScaled(ofFrom, rates[e] > 0 ? -Stirling.ExpMinusOne(Along(e, momentum)) / (2 * speed) : 0, gradients.AsSpan(e * n));
+            Dense.AddScaled(ofFrom, rates[e] > 0 ? -NearZero.ExpMinusOne(Along(e, momentum)) / (2 * speed) : 0, gradients.AsSpan(e * n));
         }
 
         ofFrom.CopyTo(ofTo, 0);
@@ -77,7 +77,7 @@ internal sealed class SegmentCost(Flow flow, Subspace space)
         for (int e = 0; e < rates.Length; e++)
         {
             double rate = Math.Max(rates[e], 0), exponent = Along(e, momentum), tilted = rate * Math.Exp(exponent);
-            energy += rate * Stirling.ExpMinusOne(exponent);
+            energy += rate * NearZero.ExpMinusOne(exponent);
             foreach (Jump first in jumps[e])
             {
                 velocity[first.Species] += tilted * first.Size;

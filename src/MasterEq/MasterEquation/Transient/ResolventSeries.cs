@@ -121,12 +121,12 @@ internal sealed class ResolventSeries(EliminationPlan plan, Outflow outflow, dou
 
     private TimeStep Exponential(double[] mass, double[] shares, double time, double last, double rate, double error)
     {
-        double decay = discrete ? -Stirling.LogOnePlus(-rate) : rate;
+        double decay = discrete ? -NearZero.LogOnePlus(-rate) : rate;
         return new(last, At, error, plan.Entries, Method);
 
         Spread At(double at)
         {
-            double exponent = Math.Min(decay * (at - time), 1e15), gone = -Stirling.ExpMinusOne(-exponent);
+            double exponent = Math.Min(decay * (at - time), 1e15), gone = -NearZero.ExpMinusOne(-exponent);
             return new([.. mass], Array.ConvertAll(shares, share => share * gone), WideDouble.Exp(-exponent));
         }
     }
