@@ -26,17 +26,20 @@ internal sealed class MergeCommand : ToolCommand
         Examples = ["mastereq merge runs --json", "mastereq merge runs --out result.csv --plot result.png"];
     }
 
-    public override string Remarks => "The stored command's own output options, such as --report, may follow FOLDER.";
+    public override string Remarks => "The stored command's own output options, such as --report, and its limits, such as --max-results, may follow FOLDER.";
 
     public override int Run(Call call)
     {
         using RunStore store = RunStore.OpenWhole(call.Get(folder)!);
         IEnumerable<string> outputs = passedOn.SelectMany(option => call.Get(option) is { } value ? new[] { option.Name, value } : []);
-        Call replay = call.For([.. store.Description.Arguments, .. call.Get(json) ? [json.Name] : Array.Empty<string>(), .. outputs, .. call.Parsed.UnmatchedTokens]);
+        IReadOnlyList<string> stored = store.Description.Arguments, further = call.Parsed.UnmatchedTokens;
+        string[] limits = (Usage.CommandOf(call.For(stored).Parsed) as AnalysisCommand)?.LimitOptions ?? [];
+        IEnumerable<string> kept = RunDescription.Without(stored, limits.Intersect(further.Select(token => token.Split('=')[0])));
+        Call replay = call.For([.. kept, .. call.Get(json) ? [json.Name] : Array.Empty<string>(), .. outputs, .. further]);
         return Usage.CommandOf(replay.Parsed) is AnalysisCommand command
-            && command.SettlingArguments(replay).SequenceEqual(store.Description.Arguments)
+            && RunDescription.Without(command.SettlingArguments(replay), limits).SequenceEqual(RunDescription.Without(stored, limits))
             && !replay.Has("--seed") && !replay.Has("--store") && !replay.Has("--shard")
             ? command.Plan(replay, store.Description).Merge(store)
-            : throw new InputException($"merge takes only options for output. The rest is settled by the store: 'mastereq {string.Join(' ', store.Description.Arguments)}'.");
+            : throw new InputException($"merge takes only options for output, and limits. The rest is settled by the store: 'mastereq {string.Join(' ', stored)}'.");
     }
 }

@@ -36,6 +36,8 @@ internal sealed class SimulateCommand : ModelCommand
         ];
     }
 
+    protected override IEnumerable<Option> Shaping => [maxTime];
+
     protected override Outcome Solve(Model model, Call call, RunControl control)
     {
         RefuseIdleOptions(call);

@@ -31,6 +31,9 @@ internal sealed class ValidateCommand : ModelCommand
         ];
     }
 
+    // Each of these decides which checks are made.
+    protected override IEnumerable<Option> Shaping => [maxTime, maxStates, maxEvents];
+
     protected override Outcome Solve(Model model, Call call, RunControl control)
     {
         var defaults = new ValidationOptions();

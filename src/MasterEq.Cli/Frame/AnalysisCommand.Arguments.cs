@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using MasterEq.Formats.Results;
+using MasterEq.Formats.Stores;
 
 namespace MasterEq.Cli.Frame;
 
@@ -10,6 +11,15 @@ internal abstract partial class AnalysisCommand
     private readonly HashSet<Option> outputOptions = [];
 
     public bool CanStore => store is not null;
+
+    /// <summary>The options that only limit the work, and so may be raised on resuming or merging.</summary>
+    public string[] LimitOptions =>
+    [
+        .. Options.Where(option => option.Name.StartsWith(RunDescription.LimitPrefix, StringComparison.Ordinal) && !Shaping.Contains(option)).Select(option => option.Name),
+    ];
+
+    /// <summary>Options that are named like limits, but change what is computed.</summary>
+    protected virtual IEnumerable<Option> Shaping => [];
 
     /// <summary>The command with all that settles its result but the seed, its options in a fixed order.</summary>
     public string[] SettlingArguments(Call call) =>

@@ -27,7 +27,10 @@ internal abstract partial class AnalysisCommand : ToolCommand
             Threads = call.Get(threads) ?? Environment.ProcessorCount,
             Store = Optional(call, store),
             Shard = share,
-            Describe = shards => new(Tool.Version, SettlingArguments(call), new(inputs.Concat(BuiltInInputs(call, inputs))), isRandom ? Optional(call, seed) : null, shards),
+            Describe = shards => new(Tool.Version, SettlingArguments(call), new(inputs.Concat(BuiltInInputs(call, inputs))), isRandom ? Optional(call, seed) : null, shards)
+            {
+                Limits = LimitOptions,
+            },
         };
     }
 

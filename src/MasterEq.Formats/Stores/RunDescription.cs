@@ -14,6 +14,15 @@ internal sealed record RunDescription(string Version, IReadOnlyList<string> Argu
 
     public const string FileName = "description.json";
 
+    public const string LimitPrefix = "--max-";
+
+    /// <summary>The command's options that only limit the work, which may change between the processes of one run. Not stored.</summary>
+    public IReadOnlyList<string> Limits { get; init; } = [];
+
+    /// <summary>The arguments without some options that each take one value.</summary>
+    public static IEnumerable<string> Without(IReadOnlyList<string> arguments, IEnumerable<string> options) =>
+        arguments.Where((argument, i) => !options.Contains(argument) && (i == 0 || !options.Contains(arguments[i - 1])));
+
     /// <summary>Ties shard files to this run. It depends on nothing else, so that shards made on separate machines agree.</summary>
     public byte[] Fingerprint()
     {
@@ -77,9 +86,9 @@ internal sealed record RunDescription(string Version, IReadOnlyList<string> Argu
         AtomicFile.WriteText(Path.Join(folder, FileName), root.ToJsonString(new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n");
     }
 
-    /// <summary>How this stored run differs from one that is asked for, or null. A file may have moved, and the seed may be left open.</summary>
+    /// <summary>How this stored run differs from one that is asked for, or null. A file may have moved, a limit changed, and the seed be left open.</summary>
     public string? Difference(RunDescription asked) =>
-        !WithoutPaths().SequenceEqual(asked.WithoutPaths()) ? $"it was made by 'mastereq {string.Join(' ', Arguments)}'"
+        !Essentials(asked.Limits).SequenceEqual(asked.Essentials(asked.Limits)) ? $"it was made by 'mastereq {string.Join(' ', Arguments)}'"
         : asked.Inputs.Where((input, i) => i >= Inputs.Count || !input.Value.AsSpan().SequenceEqual(Inputs.GetAt(i).Value)).Select(input => input.Key).FirstOrDefault() is { } changed
             ? $"'{changed}' has changed since it was made"
         : asked.Seed is not null && asked.Seed != Seed ? Invariant($"its seed is {Seed}, not {asked.Seed}")
@@ -98,5 +107,5 @@ internal sealed record RunDescription(string Version, IReadOnlyList<string> Argu
         return Hash(content) == input.GetProperty("sha256").GetString() ? new(path, content) : throw new InputException($"'{copy}', the store's copy of '{path}', is damaged.");
     }
 
-    private IEnumerable<string> WithoutPaths() => Arguments.Select(argument => Inputs.ContainsKey(argument) ? "" : argument);
+    private IEnumerable<string> Essentials(IEnumerable<string> limits) => Without(Arguments, limits).Select(argument => Inputs.ContainsKey(argument) ? "" : argument);
 }

@@ -16,6 +16,9 @@ internal sealed record StoredReport(Report Report) : IStorable<StoredReport>
         Text,
     }
 
+    /// <summary>A point that a limit refused or cut short is left open, so that a run with a higher limit solves it. Such a shortfall names its option.</summary>
+    public bool IsFinal => !Report.IsPastLimit && Report.Shortfall?.Contains(RunDescription.LimitPrefix, StringComparison.Ordinal) != true;
+
     public static StoredReport Read(BinaryReader reader)
     {
         Fields fields = [];

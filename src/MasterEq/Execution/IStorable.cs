@@ -4,6 +4,9 @@ namespace MasterEq.Execution;
 internal interface IStorable<TSelf>
     where TSelf : IStorable<TSelf>
 {
+    /// <summary>False for a result that a later attempt may better, which is used but not saved.</summary>
+    bool IsFinal => true;
+
     static abstract TSelf Read(BinaryReader reader);
 
     void Write(BinaryWriter writer);

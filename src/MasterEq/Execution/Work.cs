@@ -176,6 +176,11 @@ internal static class Work
         }
 
         T result = compute();
+        if (!result.IsFinal)
+        {
+            return result;
+        }
+
         using var bytes = new MemoryStream();
         using (var writer = new BinaryWriter(bytes))
         {

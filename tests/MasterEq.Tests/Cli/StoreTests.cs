@@ -116,6 +116,32 @@ public sealed partial class StoreTests : IDisposable
         Run(Ensemble, change).AssertRefused("another run", cause);
     }
 
+    [Theory]
+    [InlineData("extinction logistic --sweep K=10,2000", "--max-states 300", "--max-states 1e6")]
+    [InlineData("simulate logistic --times 5 --runs 100 --seed 1 --sweep K=5,5000", "--max-events 1000", "--max-events 1e6")]
+    public void A_raised_limit_finishes_the_stored_run(string line, string low, string high)
+    {
+        string whole = Timeless(ToolRun.Of($"{line} {high} --json"));
+        Assert.NotEqual(ExitStatus.Done, Run(line, low).Status);
+        Assert.Equal(whole, Timeless(Merge(["--json", .. high.Split(' ')])));
+
+        ToolRun resumed = Run(line, $"{high} --json");
+
+        Assert.Contains("Resuming from", resumed.Error, StringComparison.Ordinal);
+        Assert.Equal(whole, Timeless(resumed));
+        Assert.Equal(whole, Timeless(Merge("--json")));
+    }
+
+    [Theory]
+    [InlineData("simulate logistic --set K=5 --extinction --runs 100", "--max-time 1")]
+    [InlineData("validate logistic --set K=5 --runs 200 --seed 1", "--max-states 1000")]
+    public void A_limit_that_changes_the_result_makes_another_run(string line, string limit)
+    {
+        Run(line);
+
+        Run(line, limit).AssertRefused("another run");
+    }
+
     [Fact]
     public void A_refused_run_leaves_the_folder_to_the_corrected_one()
     {
