@@ -9,7 +9,7 @@ namespace MasterEq.Ecology.Hierarchies;
 public sealed class HierarchyApproximation
 {
     /// <summary>The default limit on the chain's length. Its cost grows as the fourth power.</summary>
-    public const int DefaultMaxSpecies = 150;
+    internal const int DefaultMaxSpecies = 150;
 
     private const double LogNegligible = -25, MostLeftOut = 1e-3, FrequentSpeciation = 0.05, LargestCapacity = 1e9, Tail = 8;
 

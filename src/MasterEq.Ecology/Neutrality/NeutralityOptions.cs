@@ -19,4 +19,11 @@ public sealed record NeutralityOptions
 
     /// <summary>The seed of all random streams.</summary>
     public long Seed { get; init; } = 1;
+
+    // Under the null the census's rank among the samples is about uniform, so it is the lowest once in Samples + 1.
+    internal IEnumerable<string> Warnings => (Samples + 1) * Level >= 1 ? [] :
+    [
+        Invariant($"With {Samples} bootstrap samples a neutral census is rejected about once in {Samples + 1} tests, more often than the level {Level}. ")
+            + Invariant($"Use at least {Math.Ceiling(1 / Level) - 1} samples, and better many more."),
+    ];
 }

@@ -10,6 +10,7 @@ internal sealed class Tally(CensusTable table, CensusPlan plan, CensusFileOption
     private readonly CountReader reader = new(table.Sheet, plan, options);
     private readonly List<string> warnings = [];
     private int nameless;
+    private bool sawCaseVariant;
 
     public CensusReading Count()
     {
@@ -51,8 +52,9 @@ internal sealed class Tally(CensusTable table, CensusPlan plan, CensusFileOption
         }
 
         species.IsRepeated = true;
-        if (species.Name != name && warnings.Count == 0)
+        if (species.Name != name && !sawCaseVariant)
         {
+            sawCaseVariant = true;
             warnings.Add($"Names that differ only in letter case, such as {Spelling.Quote(species.Name)} and {Spelling.Quote(name)}, were taken for one species. "
                 + "Give --case-sensitive to keep them apart.");
         }
@@ -85,6 +87,11 @@ internal sealed class Tally(CensusTable table, CensusPlan plan, CensusFileOption
         string source = plan.Site is null ? "" : $" of {plan.Site}";
         if (options.Site is not { } wanted)
         {
+            if (sites.Count > 1 && string.Equals(plan.Site?.Name, "run", StringComparison.OrdinalIgnoreCase))
+            {
+                warnings.Add(Invariant($"{sites.Count} runs were pooled into one census. If they are separate simulated communities, choose one with --site."));
+            }
+
             return sites.Count > 1 ? Invariant($"; the {sites.Count} sites{source} pooled") : "";
         }
 

@@ -12,7 +12,7 @@ internal static class HierarchyReport
         var report = CommunityReport.Of(model, result.Ensemble);
         report.Add("nd", result.NicheDifference);
         report.Add("rfd", result.FitnessDifference);
-        AddCaveat(report, result.Caveat);
+        AddCaveat(report, "Simulation", result.Caveat);
         report.AddList("richness_distribution", 0, result.RichnessDistribution);
         report.AddCurve(HierarchyRun.LifetimeSeries, "lifetime", result.Lifetimes, result.LifetimeDistribution);
         if (model.Times is { } times)
@@ -39,7 +39,7 @@ internal static class HierarchyReport
         report.Add("simpson", result.Simpson);
         report.Add("nd", result.NicheDifference);
         report.Add("rfd", result.FitnessDifference);
-        AddCaveat(report, result.Caveat);
+        AddCaveat(report, "Approximation", result.Caveat);
         report.AddList("preston", 0, result.Preston);
         report.AddCurve("cumulative", "abundance", result.CumulativeAbundances.AsDoubles(), result.Cumulative);
         report.AddList("richness_distribution", 0, result.RichnessDistribution);
@@ -68,9 +68,9 @@ internal static class HierarchyReport
         ["species", "origin", "time", "abundance"],
         trajectory.SelectMany(species => species.Times.Select((time, k) => new object?[] { species.Number, species.Origin, time, species.Abundances[k] })));
 
-    private static void AddCaveat(CommunityReport report, string? caveat)
+    private static void AddCaveat(CommunityReport report, string source, string? caveat)
     {
         report.Fields.Add("undefined_differences", caveat);
-        report.Paragraphs.Add(() => caveat ?? "");
+        report.Paragraphs.Add(() => caveat is null ? "" : $"{source}: {caveat}");
     }
 }

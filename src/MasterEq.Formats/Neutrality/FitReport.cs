@@ -55,6 +55,7 @@ internal static class FitReport
             },
             Summary = () => Readable.Paragraphs(fit.Summary(), Verdict(test)),
             Headlines = fit.Headlines.Prepend(Intervals.Headline("p_value", test.PValue, test.PValueInterval)),
+            Warnings = [.. fit.Warnings, .. test.Options.Warnings],
         };
     }
 

@@ -29,6 +29,7 @@ internal static class PowerReport
             },
             Headlines = [Intervals.Headline("power", estimate.Power, estimate.Interval), new("richness.mean", estimate.Richness.Mean),
                 new("shannon.mean", estimate.Shannon.Mean)],
+            Warnings = [.. test.Warnings],
             Summary = () => Readable.Paragraphs(model.Describe(), Readable.Lines(
                 ("power", $"{Readable.Number(estimate.Power, 3)} (95% Jeffreys interval {Intervals.Words(estimate.Interval, 3)})"),
                 ("rejected", Invariant($"{estimate.Rejections} of {estimate.Runs} censuses at the level {test.Level}")),

@@ -57,6 +57,11 @@ public class CommunityCommandTests
     }
 
     [Fact]
+    public void A_comparison_says_whose_differences_are_undefined() => Assert.Matches(
+        @"Approximation: [\d.]+% of the communities have one species",
+        ToolRun.Of("community hierarchy --set Omega=20 --set eta=0.8 --set beta=0.9 --set nu=0.1 --compare --runs 2 --seed 1").Output);
+
+    [Fact]
     public void Undefined_differences_are_counted_and_explained()
     {
         var run = ToolRun.Of("community hierarchy --set Omega=20 --set eta=0.9 --set duration=50 --runs 50 --seed 1 --json");

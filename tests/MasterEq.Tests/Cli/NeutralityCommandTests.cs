@@ -16,6 +16,27 @@ public class NeutralityCommandTests
     }
 
     [Theory]
+    [InlineData("neutral test CENSUS --runs")]
+    [InlineData("power hl --set J=50 --set theta=3 --set m=0.1 --runs 2 --bootstrap")]
+    public void A_bootstrap_too_small_for_its_level_is_warned_of(string line)
+    {
+        using var folder = new TemporaryFolder();
+        line = line.Replace("CENSUS", folder.Write("census.txt", "9 4 2 1"), StringComparison.Ordinal);
+        Assert.Contains("at least 19 samples", ToolRun.Of($"{line} 18 --seed 1").Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("samples", ToolRun.Of($"{line} 19 --seed 1").Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Pooling_simulated_runs_is_warned_of()
+    {
+        using var folder = new TemporaryFolder();
+        ToolRun.Of($"neutral sample --set J=50 --set theta=5 --set m=0.5 --runs 3 --seed 1 --out {folder["runs.csv"]}");
+        Assert.Contains("3 runs were pooled", ToolRun.Of($"neutral fit {folder["runs.csv"]}").Error, StringComparison.Ordinal);
+        var one = ToolRun.Of($"neutral fit {folder["runs.csv"]} --site 2 --json");
+        Assert.Equal((50, ""), (one["individuals"], one.Error));
+    }
+
+    [Theory]
     [InlineData("7", "theta = 0")]
     [InlineData("1 1 1 1", "theta = inf")]
     [InlineData("900 30 1 1 1 1 1 1 1", "m = 1")]
