@@ -5,7 +5,7 @@ using MasterEq.Numerics.Elimination;
 namespace MasterEq.MasterEquation.States;
 
 /// <summary>Finds a <see cref="Chain"/> breadth first, and numbers its states in lattice order.</summary>
-internal sealed class Explorer
+internal sealed unsafe class Explorer
 {
     private readonly Lattice lattice;
     private readonly Box box;
@@ -13,15 +13,15 @@ internal sealed class Explorer
     private readonly int slots, dimensions;
 
     // By order of discovery. A stop's first target is its code.
-    private int[] targets;
-    private double[] rates;
+    private readonly int* targets;
+    private readonly double* rates;
     private readonly List<int> stops = [];
 
-    private Explorer(Lattice lattice, Box box)
+    private Explorer(Lattice lattice, Box box, NativeBuffer targets, NativeBuffer rates)
     {
         (this.lattice, this.box, index, slots, dimensions) = (lattice, box, new PointIndex(box), lattice.Jumps.Length, lattice.Dimensions);
-        int room = (int)Math.Min(box.Volume, (1 << 23) / slots) * slots;
-        (targets, rates) = (GC.AllocateUninitializedArray<int>(room), GC.AllocateUninitializedArray<double>(room));
+        this.targets = (int*)targets.Start;
+        this.rates = (double*)rates.Start;
     }
 
     /// <summary>The most states that the options allow for this model.</summary>
@@ -40,14 +40,17 @@ internal sealed class Explorer
     /// <summary>Explores from some points of the box, given one after another.</summary>
     public static Chain Explore(Lattice lattice, Box box, ReadOnlySpan<int> seeds, SolverOptions options, RunControl control)
     {
-        var explorer = new Explorer(lattice, box);
+        int mostStates = MostStates(lattice, options);
+        long room = (long)Math.Min(box.Volume, mostStates) * lattice.Jumps.Length;
+        using NativeBuffer targets = new(room * sizeof(int)), rates = new(room * sizeof(double));
+        var explorer = new Explorer(lattice, box, targets, rates);
         var found = new int[seeds.Length / lattice.Dimensions];
         for (int i = 0; i < found.Length; i++)
         {
             found[i] = explorer.index.Add(seeds.Slice(i * lattice.Dimensions, lattice.Dimensions));
         }
 
-        return explorer.Search(MostStates(lattice, options), control) ? explorer.Renumber(found) : throw TooLarge(lattice, options);
+        return explorer.Search(mostStates, control) ? explorer.Renumber(found) : throw TooLarge(lattice, options);
     }
 
     private bool Search(int mostStates, RunControl control)
@@ -61,13 +64,6 @@ internal sealed class Explorer
             if (index.Count > mostStates)
             {
                 return false;
-            }
-
-            if ((done + count) * slots > targets.Length)
-            {
-                int room = (int)Math.Min(Math.Min(box.Volume, mostStates), 2.0 * (done + count)) * slots;
-                Array.Resize(ref targets, room);
-                Array.Resize(ref rates, room);
             }
 
             ReadOnlySpan<int> points = index.Points.Slice(done * dimensions, count * dimensions);

@@ -83,7 +83,8 @@ internal sealed class LongRun(Chain chain, SolverOptions options, RunControl con
     private WideDouble[] Balance(RateMatrix matrix)
     {
         int home = TypicalState(matrix);
-        Solved<WideDouble[]> solved = SolverChoice.Run(matrix.ExitOnEntering(home), options, control, solver =>
+        matrix.ExitOnEntering(home);
+        Solved<WideDouble[]> solved = SolverChoice.Run(matrix, options, control, solver =>
         {
             WideDouble[] weights = WideVectors.Unit(matrix.Size, home);
             solver.SolveLeft(weights);

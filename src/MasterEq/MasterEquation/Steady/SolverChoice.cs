@@ -40,7 +40,7 @@ internal static class SolverChoice
 
         return Try(plan.Factor(0, wide: true, control));
 
-        Solved<T> Iterate() => Try(new AggregationSolver(matrix, options.Tolerance / 5, control));
+        Solved<T> Iterate() => Try(new AggregationSolver(matrix, options.Tolerance / 3, control));
 
         Solved<T> Try(IRateSolver solver)
         {

@@ -4,41 +4,47 @@ namespace MasterEq.Numerics.Elimination;
 /// Orders lattice states by cutting them in two with a slab that no jump crosses, again and again. Slabs may be diagonal:
 /// where species change one at a time those hold fewer states, which about halves the work.
 /// </summary>
-internal sealed class NestedDissection
+internal sealed unsafe class NestedDissection
 {
     private const int LeafSize = 10;
     private const int SampleSize = 24;
 
-    private readonly int[] states, heights, spare;
+    private readonly int[] states;
+    private readonly int* heights, spare;
     private readonly List<int> ends = [], parents = [];
 
     // For each direction, each state's height along it and the thickness of a slab across it.
-    private readonly int[][] heightOf;
+    private readonly int* heightOf;
     private readonly int[] thickness;
 
-    private NestedDissection(RateMatrix matrix)
+    private NestedDissection(RateMatrix matrix, List<int[]> directions, int* workspace)
     {
-        (states, heights, spare) = (new int[matrix.Size], new int[matrix.Size], new int[matrix.Size]);
+        states = new int[matrix.Size];
+        heights = workspace;
+        spare = heights + matrix.Size;
+        heightOf = spare + matrix.Size;
         for (int i = 0; i < states.Length; i++)
         {
             states[i] = i;
         }
 
-        List<int[]> directions = Directions(matrix.Dimensions);
-        heightOf = [.. directions.ConvertAll(direction => Project(matrix.Coordinates, direction))];
         thickness = new int[directions.Count];
         for (int d = 0; d < thickness.Length; d++)
         {
+            Project(matrix.Coordinates, directions[d], HeightsAlong(d));
             foreach (int[] jump in matrix.Jumps)
             {
-                thickness[d] = Math.Max(thickness[d], Math.Abs(Project(jump, directions[d])[0]));
+                Project(jump, directions[d], heights);
+                thickness[d] = Math.Max(thickness[d], Math.Abs(heights[0]));
             }
         }
     }
 
     public static Ordering Order(RateMatrix matrix)
     {
-        var dissection = new NestedDissection(matrix);
+        List<int[]> directions = Directions(matrix.Dimensions);
+        using var workspace = new NativeBuffer((directions.Count + 2L) * matrix.Size * sizeof(int));
+        var dissection = new NestedDissection(matrix, directions, (int*)workspace.Start);
         dissection.Dissect(0, matrix.Size);
         return new(dissection.states, [.. dissection.ends], [.. dissection.parents]);
     }
@@ -65,10 +71,9 @@ internal sealed class NestedDissection
         return directions;
     }
 
-    private static int[] Project(int[] points, int[] direction)
+    private static void Project(int[] points, int[] direction, int* projected)
     {
-        var projected = new int[points.Length / direction.Length];
-        for (int i = 0, at = 0; i < projected.Length; i++)
+        for (int i = 0, at = 0; at < points.Length; i++)
         {
             int height = 0;
             foreach (int weight in direction)
@@ -78,9 +83,9 @@ internal sealed class NestedDissection
 
             projected[i] = height;
         }
-
-        return projected;
     }
+
+    private int* HeightsAlong(int direction) => heightOf + ((long)direction * states.Length);
 
     // Orders states[from..to] and returns their top front, or −1 if there are none.
     private int Dissect(int from, int to)
@@ -109,7 +114,8 @@ internal sealed class NestedDissection
     private (int LowEnd, int HighEnd) Cut(int from, int to)
     {
         int direction = LongestDirection(from, to), width = Math.Max(1, thickness[direction]);
-        int[] height = heightOf[direction], order = states, held = heights, above = spare;
+        int[] order = states;
+        int* height = HeightsAlong(direction), held = heights, above = spare;
         long total = 0;
         for (int i = from; i < to; i++)
         {
@@ -126,8 +132,8 @@ internal sealed class NestedDissection
             inside += (uint)offset < (uint)width ? 1 : 0;
         }
 
-        above.AsSpan(0, highs).CopyTo(order.AsSpan(lows));
-        held.AsSpan(from, inside - from).CopyTo(order.AsSpan(lows + highs));
+        new Span<int>(above, highs).CopyTo(order.AsSpan(lows));
+        new Span<int>(held + from, inside - from).CopyTo(order.AsSpan(lows + highs));
         return (lows, lows + highs);
     }
 
@@ -136,9 +142,9 @@ internal sealed class NestedDissection
     {
         int count = to - from, samples = Math.Min(count, SampleSize + (count >> 5)), best = 0;
         double widest = -1;
-        for (int d = 0; d < heightOf.Length; d++)
+        for (int d = 0; d < thickness.Length; d++)
         {
-            int[] height = heightOf[d];
+            int* height = HeightsAlong(d);
             double sum = 0, squares = 0, place = from, stride = (double)count / samples;
             for (int i = 0, origin = height[states[from]]; i < samples; i++, place += stride)
             {

@@ -72,18 +72,17 @@ internal sealed record RateMatrix(int Size, int[][] Jumps, int[] Coordinates, in
         return part;
     }
 
-    /// <summary>The matrix in which entering one state is an exit.</summary>
-    public RateMatrix ExitOnEntering(int state)
+    /// <summary>Changes this matrix so that entering one state is an exit.</summary>
+    public void ExitOnEntering(int state)
     {
-        var cut = new RateMatrix(Size, Jumps, Coordinates, (int[])Target.Clone(), Rate, (double[])Exit.Clone());
-        for (int at = 0, next; (next = Target.AsSpan(at).IndexOf(state)) >= 0; at++)
+        for (int slot = 0; slot < Slots; slot++)
         {
-            at += next;
-            cut.Target[at] = -1;
-            cut.Exit[at / Slots] += Rate[at];
+            if (Source[(state * Slots) + slot] is >= 0 and int from)
+            {
+                Target[(from * Slots) + slot] = Source[(state * Slots) + slot] = -1;
+                Exit[from] += Rate[(from * Slots) + slot];
+            }
         }
-
-        return cut;
     }
 
     /// <summary>The states, ascending, that the seeds lead to, or (backwards) that lead to a seed.</summary>

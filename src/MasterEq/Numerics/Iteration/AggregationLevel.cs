@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MasterEq.Numerics.Elimination;
 
 namespace MasterEq.Numerics.Iteration;
@@ -18,8 +19,7 @@ internal sealed class AggregationLevel
     private readonly Aggregates? blocks;
     private readonly EliminationPlan? plan;
 
-    // The links into each state, from where and at what share of its rate of leaving; an absent link has share 0.
-    private readonly int[] source;
+    // Each link into a state as a share of that state's rate of leaving; an absent link has share 0.
     private readonly double[] share, inverseLeaving, before;
 
     public AggregationLevel(RateMatrix matrix, Coarsening coarsening)
@@ -28,11 +28,11 @@ internal sealed class AggregationLevel
         (Solution, Supply, inverseLeaving, before) = (new double[matrix.Size], new double[matrix.Size], new double[matrix.Size], new double[matrix.Size]);
         if (matrix.Size <= CoarsestSize)
         {
-            (plan, source, share) = (EliminationPlan.For(matrix, double.PositiveInfinity), [], []);
+            (plan, share) = (EliminationPlan.For(matrix, double.PositiveInfinity), []);
             return;
         }
 
-        (source, share) = (new int[matrix.Target.Length], new double[matrix.Target.Length]);
+        share = GC.AllocateUninitializedArray<double>(matrix.Target.Length);
         blocks = new Aggregates(matrix, coarsening);
         coarse = new AggregationLevel(blocks.Matrix, coarsening.Next());
     }
@@ -52,7 +52,6 @@ internal sealed class AggregationLevel
             double inverse = inverseLeaving[state] = 1 / matrix.Leaving(state);
             for (int slot = 0; slot < slots; slot++, at++)
             {
-                source[at] = Math.Max(from[at], 0);
                 share[at] = from[at] < 0 ? 0 : rate[(from[at] * slots) + slot] * inverse;
             }
         }
@@ -83,11 +82,14 @@ internal sealed class AggregationLevel
         Sweep(matrix.Size - 1, -1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int AtLeastZero(int index) => index & ~(index >> 31);
+
     // Gauss–Seidel: each state in turn is set to balance what flows in.
     private unsafe void Sweep(int first, int step)
     {
         fixed (double* x = Solution, supply = Supply, inverse = inverseLeaving, shares = share)
-        fixed (int* sources = source)
+        fixed (int* sources = matrix.Source)
         {
             for (nint done = 0, state = first, size = matrix.Size, slots = matrix.Slots; done < size; done++, state += step)
             {
@@ -95,11 +97,11 @@ internal sealed class AggregationLevel
                 nint at = state * slots, end = at + slots;
                 for (; at + 1 < end; at += 2)
                 {
-                    even += shares[at] * x[sources[at]];
-                    odd += shares[at + 1] * x[sources[at + 1]];
+                    even += shares[at] * x[AtLeastZero(sources[at])];
+                    odd += shares[at + 1] * x[AtLeastZero(sources[at + 1])];
                 }
 
-                x[state] = at < end ? even + odd + (shares[at] * x[sources[at]]) : even + odd;
+                x[state] = at < end ? even + odd + (shares[at] * x[AtLeastZero(sources[at])]) : even + odd;
             }
         }
     }

@@ -1,8 +1,8 @@
 using System.Runtime.InteropServices;
 
-namespace MasterEq.Numerics.Elimination;
+namespace MasterEq.Numerics;
 
-/// <summary>Uninitialised, aligned memory outside the managed heap: factors can outgrow an array, and must be freed promptly.</summary>
+/// <summary>Uninitialised, aligned memory outside the managed heap: it can outgrow an array, costs nothing until touched, and is freed at once for the next step to reuse.</summary>
 internal sealed unsafe class NativeBuffer : SafeHandle
 {
     private const int CacheLine = 64;
