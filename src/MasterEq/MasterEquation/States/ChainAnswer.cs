@@ -26,5 +26,8 @@ internal sealed record ChainAnswer<T>(T Value, WideDouble[] Figures, WideDouble[
     /// <summary>The flow from the occupancy to where the condition is met.</summary>
     public WideDouble StoppingFlow { get; init; }
 
+    /// <summary>Where paths escape: the occupancy of only those that go on to meet the condition. Otherwise empty.</summary>
+    public WideDouble[] ReturningOccupancy { get; init; } = [];
+
     public Scouting Scouting { get; init; }
 }

@@ -34,7 +34,9 @@ internal static class FirstBox
             high[axis] = 1.5 * wanted >= ceilings[axis] ? ceilings[axis] : (int)wanted;
         }
 
-        return whole with { High = high };
+        // A truncation is solved at least twice, so it must be much the smaller to pay.
+        Box part = whole with { High = high };
+        return whole.Volume <= Math.Min(3 * part.Volume, dimensions == 1 ? 1.5e7 : 3e6) ? whole : part;
     }
 
     /// <summary>As <see cref="For"/>, but a large stock that only runs down, such as susceptible hosts, is at first held near its start.</summary>

@@ -31,6 +31,7 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
         (ChainAnswer<T> Answer, Box Box, int States)? last = null;
         Box confirmed = box;
         bool grewAll = false;
+        int creeping = 0;
         for (double change = 1, ratio = 0; ;)
         {
             Chain chain;
@@ -65,13 +66,14 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
                 return Finish(answer, box, confirmed, chain.Size, change <= 2 * answer.Error ? change / ChangeToError : change, "");
             }
 
-            if (last is not null && !incomplete && chain.Size > StatesWorthAForecast && IsHopeless(change, ratio, earlierRatio, chain.Size, last.Value.States))
+            creeping = change < 0.7 && earlier < 0.7 && IsHopeless(change, ratio, earlierRatio, chain.Size, last!.Value.States) ? creeping + 1 : 0;
+            if (creeping >= 2 && chain.Size > StatesWorthAForecast)
             {
                 return Finish(answer, box, confirmed, chain.Size, Math.Min(1, change / Math.Max(1 - ratio, 0.01)), "The answer keeps moving as the truncation grows: "
                     + "the true value may be infinite, as it is where births just balance deaths. A cap would settle it.");
             }
 
-            last = (answer with { Occupancy = [] }, box, chain.Size);
+            last = (answer with { Occupancy = [], ReturningOccupancy = [] }, box, chain.Size);
             (box, grewAll) = Grow(box, faces);
         }
     }
@@ -109,7 +111,14 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
         return new(answer.Value, box, boundary, confirmed, new(answer.Method, states, error, options, notes, cause));
     }
 
-    private Face[] FacesOf<T>(Chain chain, ChainAnswer<T> answer) => Face.Of(chain, answer.Occupancy, 0.01 * options.Tolerance * answer.StoppingFlow, field, answer.Scouting);
+    private Face[] FacesOf<T>(Chain chain, ChainAnswer<T> answer)
+    {
+        Face[] faces = Face.Of(chain, answer.Occupancy, 0.01 * options.Tolerance * answer.StoppingFlow, field, answer.Scouting);
+        Face[] returning = answer.ReturningOccupancy.Length == 0 ? faces : Face.Of(chain, answer.ReturningOccupancy, 0, field, Scouting.None);
+
+        // The paths that escape cross any face, so a face that absorbs them is judged by those that come back.
+        return [.. faces.Select((face, i) => boundary.Faces[face.Number] ? face with { Share = returning[i].Share } : face)];
+    }
 
     // Makes the faces through which the process escapes absorb it, and says whether that changed anything.
     private bool StartAbsorbing(Face[] faces)
@@ -138,7 +147,7 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
     private (Box Box, bool GrewAll) Grow(Box box, Face[] faces)
     {
         bool IsPressed(Face face) => face.Share > options.Tolerance || face.HidesSomething;
-        bool confirming = !Array.Exists(faces, face => IsPressed(face) && !face.Fate.Escapes) || !Array.Exists(faces, face => !IsPressed(face)) || ++selectiveGrowths > 3;
+        bool confirming = !Array.Exists(faces, face => IsPressed(face) && (!face.Fate.Escapes || boundary.Faces[face.Number])) || !Array.Exists(faces, face => !IsPressed(face)) || ++selectiveGrowths > 3;
         int[] low = [.. box.Low], high = [.. box.High];
         foreach (Face face in Array.FindAll(faces, face => confirming || IsPressed(face)))
         {
@@ -150,7 +159,8 @@ internal sealed class Truncation(Lattice lattice, OnEscape onEscape, SolverOptio
             }
 
             double jump = lattice.LongestJump(face.Axis), well = face.Fate.Rest is { } rest && !face.HidesCondition ? FirstBox.RoomAbove(lattice, face.Axis, rest[face.Axis]) : 0;
-            double wanted = Math.Min(Math.Max((factor * high[face.Axis]) + (2 * jump), well), lattice.Cap(face.Axis));
+            double wanted = Math.Max((factor * high[face.Axis]) + (2 * jump), well), cap = lattice.Cap(face.Axis);
+            wanted = 1.2 * wanted > cap ? cap : wanted;
             bool fits = wanted <= Lattice.LargestCount && well - high[face.Axis] <= 1.3 * jump * Explorer.MostStates(lattice, options);
             high[face.Axis] = fits ? (int)wanted : throw Explorer.TooLarge(lattice, options);
         }

@@ -25,10 +25,11 @@ internal sealed class Absorption
 
     /// <summary>Whether every path meets the condition.</summary>
     private readonly bool certain;
+    private readonly bool absorbsEscapes;
 
     public Absorption(Chain chain, Boundary boundary)
     {
-        (this.chain, meetings) = (chain, chain.Meetings());
+        (this.chain, meetings, absorbsEscapes) = (chain, chain.Meetings(), boundary.AbsorbsAny);
         RateMatrix whole = chain.Within(boundary);
         live = whole.Reach(Array.ConvertAll(meetings, chain.StateOf), backwards: true);
         matrix = whole.Restrict(live);
@@ -44,9 +45,13 @@ internal sealed class Absorption
             return Answer(known, new WideDouble[chain.Size], "reachability", 0);
         }
 
-        WideDouble[] occupancy = [];
-        Solved<Passage> solved = SolverChoice.Run(matrix, options, control, solver => Solve(solver, seedMass, out occupancy));
-        return Answer(solved.Value, occupancy, solved.Method, solved.Error);
+        WideDouble[] occupancy = [], chances = [];
+        Solved<Passage> solved = SolverChoice.Run(matrix, options, control, solver =>
+        {
+            chances = absorbsEscapes && solver is Factorisation factors ? OnChain(Chances(factors)) : [];
+            return Solve(solver, seedMass, out occupancy);
+        });
+        return Answer(solved.Value, occupancy, solved.Method, solved.Error) with { ReturningOccupancy = chances.Length == 0 ? [] : [.. chances.Zip(occupancy, (chance, time) => chance * time)] };
     }
 
     /// <summary>The chance and the mean time from each seed.</summary>
@@ -143,7 +148,7 @@ internal sealed class Absorption
         return (first, least);
     }
 
-    private (WideDouble[] Chance, WideDouble[] Time) ChanceAndTime(Factorisation factors)
+    private WideDouble[] Chances(Factorisation factors)
     {
         var chance = new WideDouble[matrix.Size];
         if (certain)
@@ -156,7 +161,12 @@ internal sealed class Absorption
             factors.SolveRight(chance);
         }
 
-        WideDouble[] time = [.. chance];
+        return chance;
+    }
+
+    private (WideDouble[] Chance, WideDouble[] Time) ChanceAndTime(Factorisation factors)
+    {
+        WideDouble[] chance = Chances(factors), time = [.. chance];
         factors.SolveRight(time);
         for (int i = 0; i < time.Length && !certain; i++)
         {

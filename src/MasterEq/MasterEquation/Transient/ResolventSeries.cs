@@ -26,6 +26,9 @@ internal sealed class ResolventSeries(EliminationPlan plan, Outflow outflow, dou
     /// <summary>The ratio by which the terms of the last accepted step fell.</summary>
     public double Decay { get; private set; }
 
+    /// <summary>The mean time left to the distribution last tried, where that is well within a step.</summary>
+    public double Lifetime { get; private set; }
+
     public void Dispose() => factors?.Dispose();
 
     /// <summary>The step to an end at most eight γ away, or null if the series does not converge at this γ.</summary>
@@ -34,6 +37,7 @@ internal sealed class ResolventSeries(EliminationPlan plan, Outflow outflow, dou
         Factor(gamma);
         double[] first = [.. mass], sinks = new double[outflow.Sinks];
         Resolve(first, sinks, gamma);
+        Lifetime = gamma * Dense.SumNorm(first) / Dense.SumNorm(sinks);
         if (Tail(mass, first, sinks, time, last, gamma) is { } tail)
         {
             return tail;

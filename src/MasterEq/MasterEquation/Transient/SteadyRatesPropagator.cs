@@ -92,16 +92,24 @@ internal sealed class SteadyRatesPropagator : IPropagator
         return discrete && idle < 1e-6;
     }
 
+    // If all would be over long before the output, the leap goes only as far as the quasi-stationary decay.
     private TimeStep? Leap(ResolventSeries resolvent, double[] mass, double time, double next)
     {
-        if (next - time < LeapRatio * Math.Max(time, 10 / rate) || next == failedLeap || rate * (next - time) < 3 * jumpsPerSeriesStep)
+        double shortest = Math.Max(LeapRatio * Math.Max(time, 10 / rate), 3 * jumpsPerSeriesStep / rate);
+        for (double end = next; next != failedLeap && end - time >= shortest; end = time + Math.Ceiling(2 * resolvent.Lifetime))
         {
-            return null;
+            double trial = (end - time) / ResolventSeries.StepInGammas;
+            if (resolvent.TryStep(mass, time, end, next, trial, damping: 3) is { } step)
+            {
+                gamma = trial;
+                return step;
+            }
+
+            failedLeap = resolvent.Lifetime < trial ? failedLeap : next;
         }
 
-        TimeStep? step = resolvent.TryStep(mass, time, next, next, (next - time) / ResolventSeries.StepInGammas, damping: 3);
-        (failedLeap, gamma) = step is null ? (next, gamma) : (0, (next - time) / ResolventSeries.StepInGammas);
-        return step;
+        failedLeap = next - time >= shortest ? next : failedLeap;
+        return null;
     }
 
     private TimeStep? Stride(ResolventSeries resolvent, double[] mass, double time, double last)

@@ -31,13 +31,14 @@ internal static class PositiveFixedPoint
             control.Checkpoint(Math.Clamp(Math.Log(Math.Min(least, 1)) / Math.Log(tolerance), 0, 1));
             map.Apply(ratios, image);
             double change = LargestShare(ratios, image), move = change;
-            if (accelerate && change < LinearRange)
+            bool mixes = accelerate && change < LinearRange && (step > 0 || change > 0.1 * tolerance);
+            if (mixes)
             {
                 mixing.Mix(ratios, image, next);
                 move = LargestShare(ratios, next);
             }
 
-            if (accelerate && move < LinearRange)
+            if (mixes && move < LinearRange)
             {
                 (ratios, next) = (next, ratios);
             }
