@@ -48,7 +48,7 @@ internal sealed class ValidateCommand : ModelCommand
             MaxStates = call.Get(maxStates) ?? defaults.MaxStates,
             MaxEvents = call.Get(maxEvents),
         };
-        ValidationReport report = Validator.Compare(model, options, control);
+        ValidationReport report = Validator.Run(model, options, control);
         return new(ValidationOutput.Of(report), () => ValidationFigures.Of(report))
         {
             WriteFiles = call.Get(page) is { } path ? () => ValidationPage.Save(report, path) : null,

@@ -22,12 +22,12 @@ public static class Ode
         Solve(model, model.Bind(condition, "--stop"), new OutputTimes(times), options ?? OdeOptions.Default, control);
 
     /// <summary>A system written in C#. The stiff method takes its Jacobian by finite differences.</summary>
-    public static OdeSolution Solve(
+    public static OdeSolution Integrate(
         RightHandSide derivative, IReadOnlyList<double> start, IReadOnlyList<double> times, OdeOptions? options = null, RunControl? control = null) =>
         Solve(derivative, null, start, new OutputTimes(times), options ?? OdeOptions.Default, control);
 
     /// <summary>The same, but stopping at the moment when a condition first holds.</summary>
-    public static OdeSolution SolveUntil(
+    public static OdeSolution IntegrateUntil(
         RightHandSide derivative, StopCondition condition, IReadOnlyList<double> start, IReadOnlyList<double> times,
         OdeOptions? options = null, RunControl? control = null) =>
         Solve(derivative, new StopWatcher(condition), start, new OutputTimes(times), options ?? OdeOptions.Default, control);

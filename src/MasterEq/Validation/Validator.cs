@@ -7,11 +7,11 @@ namespace MasterEq.Validation;
 public static class Validator
 {
     /// <summary>Validates a model with so many runs from a seed.</summary>
-    public static ValidationReport Compare(Model model, int runs, long seed) => Compare(model, new ValidationOptions { Runs = runs, Seed = seed });
+    public static ValidationReport Compare(Model model, int runs, long seed) => Run(model, new ValidationOptions { Runs = runs, Seed = seed });
 
     /// <summary>Validates a model with the checks that suit it.</summary>
     /// <exception cref="InputException">The model breaks its rules in a state that it reaches, or a run passed the limit on events.</exception>
-    public static ValidationReport Compare(Model model, ValidationOptions? options = null, RunControl? control = null)
+    public static ValidationReport Run(Model model, ValidationOptions? options = null, RunControl? control = null)
     {
         (options, control) = (options ?? new(), control ?? RunControl.Default);
         model.RequireEvents("validate");

@@ -16,7 +16,7 @@ public static class Establishment
         Solve(model, invader, null, null, control ?? RunControl.Default);
 
     /// <summary>The same, beside the exact chance of reaching a count before 0.</summary>
-    public static EstablishmentChance Solve(Model model, string invader, int threshold, SolverOptions? options = null, RunControl? control = null) => threshold >= 1
+    public static EstablishmentChance WithExact(Model model, string invader, int threshold, SolverOptions? options = null, RunControl? control = null) => threshold >= 1
         ? Solve(model, invader, (int?)threshold, options, control ?? RunControl.Default)
         : throw new InputException(Invariant($"The threshold must be at least 1, not {threshold}."));
 

@@ -49,7 +49,7 @@ public class OdeTests
     [Fact]
     public void Plain_code_is_integrated_and_stopped()
     {
-        OdeSolution fall = Ode.SolveUntil((_, y, f) => (f[0], f[1]) = (y[1], -2), (_, y) => y[0] < 0, [9, 0], [1, 10]);
+        OdeSolution fall = Ode.IntegrateUntil((_, y, f) => (f[0], f[1]) = (y[1], -2), (_, y) => y[0] < 0, [9, 0], [1, 10]);
         Assert.Equal(8, fall.Values[0][0], 1e-9);
         Assert.Equal(3, fall.StopTime!.Value, 1e-9);
     }
@@ -94,7 +94,7 @@ public class OdeTests
     {
         AssertRelative(1, Ode.Solve(Equations(("x", 1, "if(t < 60, -x, x)")), [120]).Values[0][0], 1e-7);
         AssertRelative(1 / (1 + (1e20 * Math.Exp(-46))), Ode.Solve(Equations(("x", 1e-20, "x * (1 - x)")), [46]).Values[0][0], 1e-7);
-        AssertRelative(Math.Exp(-100), Ode.Solve((_, y, slope) => slope[0] = -y[0], [1], [100]).Values[0][0], 1e-7);
+        AssertRelative(Math.Exp(-100), Ode.Integrate((_, y, slope) => slope[0] = -y[0], [1], [100]).Values[0][0], 1e-7);
         Model seasons = Chain(100, (1, "if(t < 60, 0, N)"), (-1, "if(t < 60, N, 0)")).Build();
         AssertRelative(100, LinearNoise.Evolve(seasons, [120]).Mean[0][0], 1e-7);
     }

@@ -60,7 +60,7 @@ public class ValidatorTests
     [Fact]
     public void A_linear_model_s_approximations_are_exact_and_its_limit_is_tested()
     {
-        ValidationReport report = Validator.Compare(Kinds["stationary"].Build(), new ValidationOptions { Runs = 1000, Times = [1, 30] });
+        ValidationReport report = Validator.Run(Kinds["stationary"].Build(), new ValidationOptions { Runs = 1000, Times = [1, 30] });
         Assert.All(report.Comparisons, row => Assert.Equal(0, row.Error!.Value, 1e-5));
         Assert.Contains(report.Checks, check => check.Name.StartsWith("stationary", StringComparison.Ordinal));
     }
@@ -85,7 +85,7 @@ public class ValidatorTests
     [Fact]
     public void Past_the_limit_on_states_the_simulation_is_the_reference()
     {
-        ValidationReport report = Validator.Compare(Kinds["stationary"].Build(), new ValidationOptions { MaxStates = 3 });
+        ValidationReport report = Validator.Run(Kinds["stationary"].Build(), new ValidationOptions { MaxStates = 3 });
         Assert.Empty(report.Checks);
         Assert.All(report.Comparisons, row => Assert.Equal((null, Grade.Good), (row.Exact, row.Grade)));
     }

@@ -41,5 +41,5 @@ public class EstablishmentTests
 
     [Fact]
     public void The_exact_chance_is_the_gamblers_ruin_even_when_it_is_tiny() =>
-        Assert.Equal(-2000 * Math.Log10(2), Establishment.Solve(Chain(7, (1, "N"), (-1, "2 * N")).Build(), "N", 2000).Exact!.Value.Log10, 1e-10);
+        Assert.Equal(-2000 * Math.Log10(2), Establishment.WithExact(Chain(7, (1, "N"), (-1, "2 * N")).Build(), "N", 2000).Exact!.Value.Log10, 1e-10);
 }

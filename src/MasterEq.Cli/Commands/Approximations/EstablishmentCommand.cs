@@ -28,7 +28,7 @@ internal sealed class EstablishmentCommand : ExactCommand
         limit.Check(model, call);
         string name = call.Get(invader) ?? throw new InputException($"establishment needs --invader SPECIES, such as --invader {model.Species[^1]}.");
         EstablishmentChance result = call.Get(threshold) is int count
-            ? Establishment.Solve(model, name, count, OptionsOf(call) with { AllowShortfall = false }, control)
+            ? Establishment.WithExact(model, name, count, OptionsOf(call) with { AllowShortfall = false }, control)
             : Establishment.Solve(model, name, control);
         return new(WkbReport.Of(result), () => WkbFigures.Of(result));
     }
