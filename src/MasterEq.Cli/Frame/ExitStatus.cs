@@ -10,9 +10,8 @@ internal static class ExitStatus
         InputException => (BadInput, exception.Message),
         AccuracyException => (FellShort, exception.Message),
         OperationCanceledException => (Interrupted, "Interrupted."),
-        OutOfMemoryException => (BadInput, Invariant(
-            $"This needs more memory than the limit of {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1e9:0.#} GB that the process has. ")
-            + "Use a smaller system, grid or number of threads, or a machine with more memory."),
+        OutOfMemoryException => (BadInput, "This needs more memory than the process may have (a limit set by ulimit or by a cluster counts too). "
+            + "Use a smaller system, grid or number of threads, lower --max-memory where the command has it, or ask for more memory."),
         InsufficientExecutionStackException => (BadInput, "The input is nested past the limit of the stack. Split the deepest expression into definitions."),
         IOException or UnauthorizedAccessException => (BadInput, exception.Message),
         { InnerException: { } cause } => Explain(cause),

@@ -6,6 +6,9 @@ namespace MasterEq.Numerics.Iteration;
 /// <summary>A chain's states merged into blocks, and the smaller chain that these blocks form.</summary>
 internal sealed class Aggregates
 {
+    // Blocks that move as a whole are stiffer than their states, so their changes of shape fall short.
+    private const double Overshoot = 0.5;
+
     private readonly RateMatrix fine;
     private readonly int[] blockOf;
 
@@ -63,9 +66,11 @@ internal sealed class Aggregates
     /// <summary>Scales each block's states by the block's change, which overwrites what it was before.</summary>
     public void Rescale(double[] solution, double[] before, double[] after)
     {
+        double overall = Dense.SumNorm(after) / Dense.SumNorm(before);
         for (int block = 0; block < before.Length; block++)
         {
-            before[block] = after[block] / before[block];
+            double change = after[block] / before[block];
+            before[block] = change * (1 + (Overshoot * Math.Clamp((change / overall) - 1, -0.6, 0.6)));
         }
 
         for (int state = 0; state < solution.Length; state++)

@@ -80,6 +80,7 @@ internal sealed class AggregationLevel
 
         blocks.Rescale(Solution, coarse.before, coarse.Solution);
         Sweep(matrix.Size - 1, -1);
+        Sweep(0, 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,7 +5,7 @@ namespace MasterEq.Numerics.Iteration;
 /// <summary>Anderson's (1965) acceleration: the next iterate is the combination of recent images whose residuals most nearly cancel.</summary>
 internal sealed class AndersonMixing(int size)
 {
-    private const int Memory = 7;
+    private const int Memory = 6;
 
     // The least squares sees residuals folded onto this length with random signs. That keeps their angles, at a fraction of the cost.
     private const int SketchLength = 2039;
