@@ -52,9 +52,14 @@ public readonly record struct WideDouble :
     public static WideDouble operator /(WideDouble left, WideDouble right) => Normal(left.significand / right.significand, left.scale - right.scale);
 
     /// <summary>Whether the left is less.</summary>
-    public static bool operator <(WideDouble left, WideDouble right) => (left - right).significand < 0;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool operator <(WideDouble left, WideDouble right) =>
+        left.scale == right.scale ? left.significand < right.significand
+        : left.significand is > 0 and < Upper && right.significand is > 0 and < Upper ? left.scale < right.scale
+        : (left - right).significand < 0;
 
     /// <summary>Whether the left is greater.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool operator >(WideDouble left, WideDouble right) => right < left;
 
     /// <summary>The nearest double: infinity or zero where the value is out of its range.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MasterEq.MasterEquation.States;
 using MasterEq.Numerics;
 using MasterEq.Numerics.Elimination;
@@ -58,7 +59,7 @@ internal sealed class SlowestMode(Chain chain, SolverOptions options, RunControl
         return new(weights, 1 / solved.Value.Stay, weights, $"inverse iteration by {solved.Method}", solved.Error, []);
     }
 
-    /// <summary>x → x M⁻¹, scaled to keep its sum. If only some states are watched, the rest simply follow the iteration.</summary>
+    /// <summary>x → x M⁻¹, scaled to keep its sum. If only some states are watched, the iteration is not accelerated.</summary>
     private sealed class InverseIteration : IRatioMap
     {
         private readonly IRateSolver solver;
@@ -68,11 +69,9 @@ internal sealed class SlowestMode(Chain chain, SolverOptions options, RunControl
         public InverseIteration(IRateSolver solver, WideDouble[] start, int[]? watched)
         {
             (this.solver, this.watched, Weights, work) = (solver, watched, start, new WideDouble[start.Length]);
-            for (int i = 0; i < 2; i++)
-            {
-                solver.SolveLeft(Weights);
-                Stay = Weights.Normalise();
-            }
+            solver.SolveLeft(Weights);
+            solver.SolveLeft(Weights);
+            Weights.Normalise();
         }
 
         public WideDouble[] Weights { get; }
@@ -82,22 +81,24 @@ internal sealed class SlowestMode(Chain chain, SolverOptions options, RunControl
 
         public bool IsInRange => solver.Floor < 1;
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Apply(double[] ratios, double[] image)
         {
-            Weights.CopyTo(work, 0);
-            for (int i = 0; i < ratios.Length; i++)
+            WideDouble[] weights = Weights, next = work;
+            for (int state = 0; state < next.Length; state++)
             {
-                work[watched?[i] ?? i] *= ratios[i];
+                next[state] = watched is null ? weights[state] * ratios[state] : weights[state];
             }
 
-            WideDouble before = work.Sum(), floor = solver.Floor;
-            solver.SolveLeft(work);
-            Stay = work.Sum() / before;
-            WideDouble shrink = 1 / Stay;
-            for (int i = 0; i < ratios.Length; i++)
+            WideDouble before = next.Sum(), floor = solver.Floor;
+            solver.SolveLeft(next);
+            Stay = next.Sum() / before;
+            WideDouble stay = Stay;
+            for (int i = 0; i < image.Length; i++)
             {
-                int state = watched?[i] ?? i;
-                image[i] = Weights[state] > floor ? Math.Clamp((work[state] * shrink / Weights[state]).ToDouble(), 1e-100, 1e100) : 1;
+                int state = watched is null ? i : watched[i];
+                double ratio = weights[state] > floor ? (next[state] / (stay * weights[state])).ToDouble() : 1;
+                image[i] = ratio < 1e-100 ? 1e-100 : ratio > 1e100 ? 1e100 : ratio;
             }
         }
 

@@ -249,6 +249,7 @@ internal sealed unsafe class Multifrontal<T, TArithmetic> : Factorisation<T>
         ReleaseUpdate(child);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long UpdateBytes(int front) => (long)tree.Border(front).Length * (tree.Border(front).Length + 1) * sizeof(T);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

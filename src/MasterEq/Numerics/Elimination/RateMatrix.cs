@@ -26,9 +26,11 @@ internal sealed record RateMatrix(int Size, int[][] Jumps, int[] Coordinates, in
     public double Leaving(int state)
     {
         double total = Exit[state];
-        for (int at = state * Slots; at < (state + 1) * Slots; at++)
+        ReadOnlySpan<int> targets = Target.AsSpan(state * Slots, Slots);
+        ReadOnlySpan<double> rates = Rate.AsSpan(state * Slots, targets.Length);
+        for (int slot = 0; slot < targets.Length; slot++)
         {
-            total += Target[at] >= 0 ? Rate[at] : 0;
+            total += targets[slot] >= 0 ? rates[slot] : 0;
         }
 
         return total;

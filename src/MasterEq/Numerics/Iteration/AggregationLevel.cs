@@ -43,16 +43,23 @@ internal sealed class AggregationLevel
     public double[] Supply { get; }
 
     /// <summary>Takes up new values of the matrix's rates.</summary>
-    public void Refresh()
+    public unsafe void Refresh()
     {
-        int[] from = matrix.Source;
-        double[] rate = matrix.Rate;
-        for (int state = 0, at = 0, slots = matrix.Slots; coarse is not null && state < matrix.Size; state++)
+        if (coarse is null)
         {
-            double inverse = inverseLeaving[state] = 1 / matrix.Leaving(state);
-            for (int slot = 0; slot < slots; slot++, at++)
+            return;
+        }
+
+        fixed (double* rate = matrix.Rate, shares = share)
+        fixed (int* from = matrix.Source)
+        {
+            for (nint state = 0, at = 0, slots = matrix.Slots; state < matrix.Size; state++)
             {
-                share[at] = from[at] < 0 ? 0 : rate[(from[at] * slots) + slot] * inverse;
+                double inverse = inverseLeaving[state] = 1 / matrix.Leaving((int)state);
+                for (nint slot = 0; slot < slots; slot++, at++)
+                {
+                    shares[at] = from[at] < 0 ? 0 : rate[(from[at] * slots) + slot] * inverse;
+                }
             }
         }
     }
@@ -68,7 +75,7 @@ internal sealed class AggregationLevel
             return;
         }
 
-        Sweep(0, 1);
+        Sweep(forwards: true);
         blocks!.Gather(Solution, Supply, coarse.Solution, coarse.Supply);
         coarse.Solution.CopyTo(coarse.before, 0);
         coarse.Refresh();
@@ -79,31 +86,32 @@ internal sealed class AggregationLevel
         }
 
         blocks.Rescale(Solution, coarse.before, coarse.Solution);
-        Sweep(matrix.Size - 1, -1);
-        Sweep(0, 1);
+        Sweep(forwards: false);
+        Sweep(forwards: true);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int AtLeastZero(int index) => index & ~(index >> 31);
-
-    // Gauss–Seidel: each state in turn is set to balance what flows in.
-    private unsafe void Sweep(int first, int step)
+    // Gauss–Seidel: each state in turn is set to balance what flows in. Each waits on its neighbour, so two halves run side by side.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe void Sweep(bool forwards)
     {
+        nint slots = matrix.Slots, half = (matrix.Size + 1) / 2, apart = matrix.Size - half, step = forwards ? 1 : -1;
         fixed (double* x = Solution, supply = Supply, inverse = inverseLeaving, shares = share)
         fixed (int* sources = matrix.Source)
         {
-            for (nint done = 0, state = first, size = matrix.Size, slots = matrix.Slots; done < size; done++, state += step)
+            for (nint done = 0, state = forwards ? 0 : half - 1, offset = apart * slots; done < half; done++, state += step)
             {
-                double even = supply[state] * inverse[state], odd = Least;
-                nint at = state * slots, end = at + slots;
-                for (; at + 1 < end; at += 2)
+                double low = (supply[state] * inverse[state]) + Least, high = (supply[state + apart] * inverse[state + apart]) + Least;
+                for (nint at = state * slots, end = at + slots; at < end; at++)
                 {
-                    even += shares[at] * x[AtLeastZero(sources[at])];
-                    odd += shares[at + 1] * x[AtLeastZero(sources[at + 1])];
+                    low = Math.FusedMultiplyAdd(shares[at], x[AtLeastZero(sources[at])], low);
+                    high = Math.FusedMultiplyAdd(shares[at + offset], x[AtLeastZero(sources[at + offset])], high);
                 }
 
-                x[state] = at < end ? even + odd + (shares[at] * x[AtLeastZero(sources[at])]) : even + odd;
+                (x[state], x[state + apart]) = (low, high);
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint AtLeastZero(nint index) => index & ~(index >> 31);
 }
