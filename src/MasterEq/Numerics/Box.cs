@@ -27,11 +27,13 @@ internal sealed record Box(int[] Low, int[] High)
         int[] low = points[..dimensions].ToArray(), high = points[..dimensions].ToArray();
         for (int axis = 0; axis < dimensions; axis++)
         {
+            int least = low[axis], most = least;
             for (int at = axis; at < points.Length; at += dimensions)
             {
-                low[axis] = points[at] < low[axis] ? points[at] : low[axis];
-                high[axis] = points[at] > high[axis] ? points[at] : high[axis];
+                (least, most) = (Math.Min(least, points[at]), Math.Max(most, points[at]));
             }
+
+            (low[axis], high[axis]) = (least, most);
         }
 
         return new(low, high);

@@ -28,6 +28,60 @@ internal static class Dense
         }
     }
 
+    /// <summary>The largest change of an entry, as a share of what it was.</summary>
+    public static double LargestShare(ReadOnlySpan<double> from, ReadOnlySpan<double> to)
+    {
+        Vector<double> shares = default;
+        int i = 0;
+        for (; i <= from.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            shares = Vector.Max(shares, Vector.Abs((new Vector<double>(to[i..]) / new Vector<double>(from[i..])) - Vector<double>.One));
+        }
+
+        double largest = 0;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            largest = Math.Max(largest, shares[lane]);
+        }
+
+        for (; i < from.Length; i++)
+        {
+            largest = Math.Max(largest, Math.Abs((to[i] / from[i]) - 1));
+        }
+
+        return largest;
+    }
+
+    /// <summary>The product, entry by entry.</summary>
+    public static void MultiplyEach(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> result)
+    {
+        int i = 0;
+        for (; i <= left.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(left[i..]) * new Vector<double>(right[i..])).CopyTo(result[i..]);
+        }
+
+        for (; i < left.Length; i++)
+        {
+            result[i] = left[i] * right[i];
+        }
+    }
+
+    /// <summary>The quotient, entry by entry.</summary>
+    public static void DivideEach(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> result)
+    {
+        int i = 0;
+        for (; i <= left.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(left[i..]) / new Vector<double>(right[i..])).CopyTo(result[i..]);
+        }
+
+        for (; i < left.Length; i++)
+        {
+            result[i] = left[i] / right[i];
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {

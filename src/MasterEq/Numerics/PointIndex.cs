@@ -9,6 +9,7 @@ internal sealed class PointIndex
 
     private readonly int[] low;
     private readonly long[] strides;
+    private readonly long corner;
     private readonly bool hashed;
 
     // A point's number plus one, or zero.
@@ -25,6 +26,7 @@ internal sealed class PointIndex
             stride *= hashed ? 0x2545F4914F6CDD1D : box.Extent(axis);
         }
 
+        corner = Key(low);
         table = new int[hashed ? 1024 : stride];
         points = GC.AllocateUninitializedArray<int>((int)Math.Min(box.Volume, 1 << 20) * box.Dimensions);
     }
@@ -41,6 +43,26 @@ internal sealed class PointIndex
         int place = hashed ? Probe(point) : (int)Key(point), number = table[place] - 1;
         return number >= 0 ? number : Append(point, place);
     }
+
+    /// <summary>A point's place in the table, or its hash. It is linear: a jump shifts it by the same amount from anywhere.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Key(ReadOnlySpan<int> point)
+    {
+        long key = -corner;
+        for (int axis = 0; axis < point.Length; axis++)
+        {
+            key += point[axis] * strides[axis];
+        }
+
+        return key;
+    }
+
+    /// <summary>How a jump changes the key.</summary>
+    public long Shift(int[] jump) => Key(jump) + corner;
+
+    /// <summary>The number of the point with a key, or −1 if it is new or only <see cref="Add"/> can tell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Known(long key) => hashed ? -1 : table[key] - 1;
 
     /// <summary>The points' numbers, sorted with the longest axis changing slowest, which keeps neighbours closest together.</summary>
     public int[] InLatticeOrder()
@@ -79,18 +101,6 @@ internal sealed class PointIndex
         }
 
         return order;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Key(ReadOnlySpan<int> point)
-    {
-        long key = 0;
-        for (int axis = 0; axis < point.Length; axis++)
-        {
-            key += (point[axis] - low[axis]) * strides[axis];
-        }
-
-        return key;
     }
 
     private int Probe(ReadOnlySpan<int> point)

@@ -5,29 +5,42 @@ using MasterEq.Numerics.Elimination;
 namespace MasterEq.MasterEquation.States;
 
 /// <summary>Finds a <see cref="Chain"/> breadth first, and numbers its states in lattice order.</summary>
-internal sealed unsafe class Explorer
+internal sealed class Explorer
 {
     private readonly Lattice lattice;
     private readonly Box box;
     private readonly PointIndex index;
-    private readonly int slots, dimensions;
+    private readonly SlotRates evaluator;
+    private readonly int dimensions;
+    private readonly long[] shifts;
+    private readonly int[] next;
 
-    // By order of discovery. A stop's first target is its code.
-    private readonly int* targets;
-    private readonly double* rates;
+    // No jump from here leaves the box.
+    private readonly Box interior;
+
+    // Each point at which the process stops, followed by its code.
     private readonly List<int> stops = [];
 
-    private Explorer(Lattice lattice, Box box, NativeBuffer targets, NativeBuffer rates)
+    private Explorer(Lattice lattice, Box box)
     {
-        (this.lattice, this.box, index, slots, dimensions) = (lattice, box, new PointIndex(box), lattice.Jumps.Length, lattice.Dimensions);
-        this.targets = (int*)targets.Start;
-        this.rates = (double*)rates.Start;
+        (this.lattice, this.box, index, evaluator, dimensions) = (lattice, box, new(box), new(lattice), lattice.Dimensions);
+        (shifts, next, interior) = (new long[lattice.Jumps.Length], new int[dimensions], new([.. box.Low], [.. box.High]));
+        for (int slot = 0; slot < shifts.Length; slot++)
+        {
+            int[] jump = lattice.Jumps[slot];
+            shifts[slot] = index.Shift(jump);
+            for (int axis = 0; axis < dimensions; axis++)
+            {
+                interior.Low[axis] = Math.Max(interior.Low[axis], box.Low[axis] - jump[axis]);
+                interior.High[axis] = Math.Min(interior.High[axis], box.High[axis] - jump[axis]);
+            }
+        }
     }
 
     /// <summary>The most states that the options allow for this model.</summary>
     public static int MostStates(Lattice lattice, SolverOptions options)
     {
-        // The chain, twice while it is renumbered, and a few vectors of wide numbers.
+        // The chain with its links both ways, and a few vectors of wide numbers.
         double bytesEach = (24 * lattice.Jumps.Length) + (8 * lattice.Dimensions) + 60;
         double asked = options.MaxStates ?? (lattice.Dimensions == 1 ? 25_000_000 : 5_000_000);
         return (int)Math.Min(Math.Min(asked, options.MemoryBytes / bytesEach), int.MaxValue / (4.0 * Math.Max(lattice.Jumps.Length, lattice.Dimensions)));
@@ -40,24 +53,20 @@ internal sealed unsafe class Explorer
     /// <summary>Explores from some points of the box, given one after another.</summary>
     public static Chain Explore(Lattice lattice, Box box, ReadOnlySpan<int> seeds, SolverOptions options, RunControl control)
     {
-        int mostStates = MostStates(lattice, options);
-        long room = (long)Math.Min(box.Volume, mostStates) * lattice.Jumps.Length;
-        using NativeBuffer targets = new(room * sizeof(int)), rates = new(room * sizeof(double));
-        var explorer = new Explorer(lattice, box, targets, rates);
+        var explorer = new Explorer(lattice, box);
         var found = new int[seeds.Length / lattice.Dimensions];
         for (int i = 0; i < found.Length; i++)
         {
             found[i] = explorer.index.Add(seeds.Slice(i * lattice.Dimensions, lattice.Dimensions));
         }
 
-        return explorer.Search(mostStates, control) ? explorer.Renumber(found) : throw TooLarge(lattice, options);
+        return explorer.Search(MostStates(lattice, options), control) ? explorer.Link(found) : throw TooLarge(lattice, options);
     }
 
     private bool Search(int mostStates, RunControl control)
     {
-        var evaluator = new SlotRates(lattice);
         bool checksRates = !lattice.UsesTime;
-        int[] next = new int[dimensions];
+        var targets = new int[shifts.Length];
         for (int done = 0, count; (count = Math.Min(BatchTape.Capacity, index.Count - done)) > 0; done += count)
         {
             control.Cancellation.ThrowIfCancellationRequested();
@@ -75,7 +84,7 @@ internal sealed unsafe class Explorer
                 if (stopped[i] != 0)
                 {
                     stops.Add(done + i);
-                    targets[(done + i) * slots] = stopped[i] == 1 ? Chain.Met : Chain.GivenUp;
+                    stops.Add(stopped[i] == 1 ? Chain.Met : Chain.GivenUp);
                 }
                 else if (checksRates && evaluator.IsFaulty(i))
                 {
@@ -83,7 +92,7 @@ internal sealed unsafe class Explorer
                 }
                 else
                 {
-                    Expand(point, (done + i) * slots, next, evaluator, i);
+                    Follow(point, i, targets);
                 }
             }
         }
@@ -91,58 +100,82 @@ internal sealed unsafe class Explorer
         return true;
     }
 
+    // Writes where each jump from a point of the last batch leads: a code, or a point's number in order of discovery.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Expand(ReadOnlySpan<int> point, int at, int[] next, SlotRates evaluator, int inBatch)
+    private void Follow(ReadOnlySpan<int> point, int inBatch, Span<int> targets)
     {
-        for (int slot = 0; slot < slots; slot++, at++)
+        bool isInterior = interior.FacePassed(point) < 0;
+        long key = index.Key(point);
+        for (int slot = 0; slot < targets.Length; slot++)
         {
-            int[] jump = lattice.Jumps[slot];
-            for (int axis = 0; axis < next.Length; axis++)
-            {
-                next[axis] = point[axis] + jump[axis];
-            }
-
-            int face = box.FacePassed(next);
-            targets[at] = (rates[at] = evaluator.Rate(inBatch, slot)) == 0 ? Chain.Off : face >= 0 ? Chain.CodeOfFace(face) : index.Add(next);
+            targets[slot] = evaluator.Rate(inBatch, slot) == 0 ? Chain.Off
+                : isInterior && index.Known(key + shifts[slot]) is >= 0 and int known ? known
+                : Land(point, lattice.Jumps[slot]);
         }
     }
 
-    private Chain Renumber(int[] seeds)
+    private int Land(ReadOnlySpan<int> point, int[] jump)
     {
-        var number = new int[index.Count];
-        foreach (int stop in stops)
+        for (int axis = 0; axis < next.Length; axis++)
         {
-            number[stop] = targets[stop * slots];
+            next[axis] = point[axis] + jump[axis];
         }
 
-        int[] order = index.InLatticeOrder();
-        int size = 0;
-        foreach (int found in order)
+        return box.FacePassed(next) is >= 0 and int face ? Chain.CodeOfFace(face) : index.Add(next);
+    }
+
+    // The coordinates of the states in lattice order; and for each point found, its state or its code.
+    private int[] Number(out int[] number)
+    {
+        number = new int[index.Count];
+        for (int i = 0; i < stops.Count; i += 2)
+        {
+            number[stops[i]] = stops[i + 1];
+        }
+
+        int[] coordinates = GC.AllocateUninitializedArray<int>((index.Count - (stops.Count / 2)) * dimensions);
+        ReadOnlySpan<int> points = index.Points;
+        int state = 0, at = 0;
+        foreach (int found in index.InLatticeOrder())
         {
             if (number[found] == 0)
             {
-                (order[size], number[found]) = (found, size++);
+                number[found] = state++;
+                foreach (int coordinate in points.Slice(found * dimensions, dimensions))
+                {
+                    coordinates[at++] = coordinate;
+                }
             }
         }
 
-        int[] coordinates = GC.AllocateUninitializedArray<int>(size * dimensions), target = GC.AllocateUninitializedArray<int>(size * slots);
+        return coordinates;
+    }
+
+    // Evaluating the rates again is quicker than keeping them and putting them in order.
+    private Chain Link(int[] seeds)
+    {
+        int[] coordinates = Number(out int[] number);
+        int size = coordinates.Length / dimensions, slots = shifts.Length;
+        int[] target = GC.AllocateUninitializedArray<int>(size * slots);
         double[] rate = GC.AllocateUninitializedArray<double>(size * slots), exit = new double[size];
-        ReadOnlySpan<int> points = index.Points;
         List<int> departures = [];
         for (int state = 0, at = 0; state < size; state++)
         {
-            for (int axis = 0; axis < dimensions; axis++)
+            int inBatch = state % BatchTape.Capacity;
+            if (inBatch == 0)
             {
-                coordinates[(state * dimensions) + axis] = points[(order[state] * dimensions) + axis];
+                evaluator.Evaluate(coordinates.AsSpan(state * dimensions), Math.Min(BatchTape.Capacity, size - state), null);
             }
 
-            for (int from = order[state] * slots, end = from + slots; from < end; from++, at++)
+            Follow(coordinates.AsSpan(state * dimensions, dimensions), inBatch, target.AsSpan(at, slots));
+            for (int slot = 0; slot < slots; slot++, at++)
             {
-                (target[at], rate[at]) = (targets[from] < 0 ? targets[from] : number[targets[from]], rates[from]);
-                if (target[at] < Chain.Off)
+                int to = target[at] < 0 ? target[at] : number[target[at]];
+                (target[at], rate[at]) = (to, evaluator.Rate(inBatch, slot));
+                if (to < Chain.Off)
                 {
                     departures.Add(at);
-                    exit[state] += target[at] >= Chain.GivenUp ? rate[at] : 0;
+                    exit[state] += to >= Chain.GivenUp ? rate[at] : 0;
                 }
             }
         }

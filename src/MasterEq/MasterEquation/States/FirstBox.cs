@@ -21,7 +21,7 @@ internal static class FirstBox
         }
 
         var whole = new Box(new int[dimensions], ceilings);
-        if (whole.Volume <= mostStates)
+        if (whole.Volume <= mostStates || States(lattice, whole) <= mostStates)
         {
             return whole;
         }
@@ -36,7 +36,7 @@ internal static class FirstBox
 
         // A truncation is solved at least twice, so it must be much the smaller to pay.
         Box part = whole with { High = high };
-        return whole.Volume <= Math.Min(3 * part.Volume, dimensions == 1 ? 1.5e7 : 3e6) ? whole : part;
+        return States(lattice, whole) <= Math.Min(3 * States(lattice, part), dimensions == 1 ? 1.5e7 : 3e6) ? whole : part;
     }
 
     /// <summary>As <see cref="For"/>, but a large stock that only runs down, such as susceptible hosts, is at first held near its start.</summary>
@@ -55,4 +55,23 @@ internal static class FirstBox
     /// <summary>A count that fluctuations about a level seldom reach.</summary>
     public static double RoomAbove(Lattice lattice, int axis, double level) =>
         Math.Ceiling((1.2 * level) + ((lattice.Dimensions > 2 ? 4 : 7) * Math.Sqrt(level)) + ((lattice.Dimensions > 2 ? 3 : 12) * lattice.LongestJump(axis)));
+
+    // Conserved totals leave only a corner of a box; a fixed sample of points tells about how much.
+    private static double States(Lattice lattice, Box box)
+    {
+        int samples = box.Dimensions > 1 && box.Dimensions < lattice.Model.Species.Count ? 4000 : 0, possible = 0;
+        var random = new Xoshiro256(0, 0);
+        var point = new int[box.Dimensions];
+        for (int sample = 0; sample < samples; sample++)
+        {
+            for (int axis = 0; axis < point.Length; axis++)
+            {
+                point[axis] = box.Low[axis] + (int)(random.NextDouble() * box.Extent(axis));
+            }
+
+            possible += Array.Exists(lattice.Counts(point), count => count < 0) ? 0 : 1;
+        }
+
+        return box.Volume * (possible + 1) / (samples + 1);
+    }
 }

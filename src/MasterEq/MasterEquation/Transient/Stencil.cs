@@ -1,81 +1,57 @@
 using System.Numerics;
 using MasterEq.Numerics.Elimination;
+using MasterEq.Numerics.Iteration;
 
 namespace MasterEq.MasterEquation.Transient;
 
-/// <summary>
-/// One jump of the chain I + Q / rate. In lattice order, long runs of states find their neighbours at the same offsets,
-/// so the product is a vector loop with no indices, whatever the region's shape.
-/// </summary>
+/// <summary>One jump of the chain I + Q / rate.</summary>
 internal sealed class Stencil
 {
     // Probabilities below this are dropped, before they turn subnormal and slow.
     private const double Least = 1e-290;
 
-    private readonly int size, slots, rowLength;
+    private readonly int size, slots;
 
-    // A row of chances of staying, then for each slot a row of chances of arriving by it.
-    private readonly double[] chances;
-
-    // For each run, its end and then each slot's offset.
-    private readonly int[] runs;
+    // The chances of arriving by each slot, and of staying.
+    private readonly Inflows arriving;
+    private readonly double[] staying;
 
     public Stencil(RateMatrix matrix, double rate)
     {
-        (size, slots, rowLength) = (matrix.Size, matrix.Slots, matrix.Size + Vector<double>.Count);
-        chances = new double[(slots + 1) * rowLength];
-        int[] source = matrix.Source, offsets = new int[slots];
-        List<int> found = [];
-        for (int state = 0; state < size; state++)
+        (size, slots, arriving, staying) = (matrix.Size, matrix.Slots, new(matrix), new double[matrix.Size + Inflows.Overrun]);
+        arriving.Read(staying.AsSpan(0, size));
+        foreach (ref double chance in staying.AsSpan(0, size))
         {
-            bool fits = true;
-            for (int slot = 0; slot < slots; slot++)
-            {
-                fits &= source[(state * slots) + slot] is var from && (from < 0 || offsets[slot] == 0 || offsets[slot] == from - state);
-            }
-
-            if (!fits)
-            {
-                found.Add(state);
-                found.AddRange(offsets);
-                Array.Clear(offsets);
-            }
-
-            chances[state] = Math.Max(0, 1 - (matrix.Leaving(state) / rate));
-            for (int slot = 0; slot < slots; slot++)
-            {
-                if (source[(state * slots) + slot] is >= 0 and int from)
-                {
-                    (offsets[slot], chances[((slot + 1) * rowLength) + state]) = (from - state, matrix.Rate[(from * slots) + slot] / rate);
-                    Margin = Math.Max(Margin, Math.Abs(from - state) + Vector<double>.Count);
-                }
-            }
+            chance = Math.Max(0, 1 - (chance / rate));
         }
 
-        runs = [.. found, size, .. offsets];
+        foreach (ref double chance in arriving.Rates.AsSpan())
+        {
+            chance /= rate;
+        }
     }
 
     /// <summary>The zeros that a vector needs before and after its states.</summary>
-    public int Margin { get; } = Vector<double>.Count;
+    public int Margin => arriving.Margin;
 
     /// <summary>Sets next to one jump from now, and adds weight × next to the sum. All three have margins.</summary>
     public unsafe void Jump(double[] now, double[] next, double weight, double[] sum)
     {
         Vector<double> least = new(Least), weights = new(weight);
-        nint row = rowLength, count = slots, start = 0;
-        fixed (double* from = &now[Margin], to = &next[Margin], total = &sum[Margin], stay = chances)
-        fixed (int* first = runs)
+        nint row = arriving.RowLength, length = slots + 2;
+        fixed (double* from = &now[Margin], to = &next[Margin], total = &sum[Margin], stay = staying, arrive = arriving.Rates)
+        fixed (int* first = arriving.Runs)
         {
             // A run's last vector may spill into the next run, which then overwrites it.
-            for (int* run = first; run < first + runs.Length; start = run[0], run += count + 1)
+            for (int* run = first, last = first + arriving.Runs.Length; run < last; run += length)
             {
-                for (nint state = start, end = run[0]; state < end; state += Vector<double>.Count)
+                for (nint state = run[0], end = run[1]; state < end; state += Vector<double>.Count)
                 {
-                    double* chance = stay + state, here = from + state;
-                    Vector<double> mass = Vector.Load(chance) * Vector.Load(here);
-                    for (nint slot = 1; slot <= count; slot++)
+                    double* chance = arrive + Inflows.Overrun + state, here = from + state;
+                    Vector<double> mass = Vector.Load(stay + state) * Vector.Load(here);
+                    for (nint slot = 2; slot < length; slot++, chance += row)
                     {
-                        mass = Vector.FusedMultiplyAdd(Vector.Load(chance += row), Vector.Load(here + run[slot]), mass);
+                        mass = Vector.FusedMultiplyAdd(Vector.Load(chance), Vector.Load(here + run[slot]), mass);
                     }
 
                     Vector.AndNot(mass, Vector.LessThan<double>(mass, least)).Store(to + state);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MasterEq.Numerics.Elimination;
 
 namespace MasterEq.Numerics.Iteration;
@@ -6,76 +7,87 @@ namespace MasterEq.Numerics.Iteration;
 /// <summary>A chain's states merged into blocks, and the smaller chain that these blocks form.</summary>
 internal sealed class Aggregates
 {
-    // Blocks that move as a whole are stiffer than their states, so their changes of shape fall short.
-    private const double Overshoot = 0.5;
-
     private readonly RateMatrix fine;
+    private readonly Inflows inflows;
     private readonly int[] blockOf;
+    private readonly List<Crossings> crossings = [];
 
-    // Each link between two blocks: its state, its place among the fine rates, and its place among the coarse ones.
-    private int[] crossings = [];
-    private int crossingsEnd;
+    // The blocks' sums when they were last gathered.
+    private readonly double[] before;
 
-    public Aggregates(RateMatrix fine, Coarsening coarsening)
+    public Aggregates(RateMatrix fine, Inflows inflows, Coarsening coarsening)
     {
-        (this.fine, blockOf) = (fine, new int[fine.Size]);
+        (this.fine, this.inflows, blockOf) = (fine, inflows, new int[fine.Size]);
         Matrix = Link(Merge(coarsening));
+        before = new double[Matrix.Size];
     }
 
     public RateMatrix Matrix { get; }
 
-    /// <summary>Sums the solution and the supply over each block, and sets the blocks' rates to their states' weighted means.</summary>
-    public unsafe void Gather(double[] solution, double[] supply, double[] blockSolution, double[] blockSupply)
+    public void Sum(ReadOnlySpan<double> values, Span<double> sums)
+    {
+        sums.Clear();
+        int[] blocks = blockOf;
+        for (int state = 0; state < blocks.Length; state++)
+        {
+            sums[blocks[state]] += values[state];
+        }
+    }
+
+    /// <summary>Sums the solution over each block, and sets the blocks' rates to their states' weighted means.</summary>
+    public unsafe void Gather(ReadOnlySpan<double> solution, Span<double> blockSolution)
     {
         double[] exit = Matrix.Exit, fineExit = fine.Exit;
-        Array.Clear(blockSolution);
-        Array.Clear(blockSupply);
+        Sum(solution, before);
+        before.CopyTo(blockSolution);
         Array.Clear(exit);
         Array.Clear(Matrix.Rate);
-        for (int state = 0; state < solution.Length; state++)
+        for (int state = 0; fineExit.AsSpan(state).IndexOfAnyExcept(0) is >= 0 and int skipped; state++)
         {
-            int block = blockOf[state];
-            blockSolution[block] += solution[state];
-            if (supply[state] + fineExit[state] > 0)
-            {
-                blockSupply[block] += supply[state];
-                exit[block] += solution[state] * fineExit[state];
-            }
+            state += skipped;
+            exit[blockOf[state]] += solution[state] * fineExit[state];
         }
 
-        fixed (double* x = solution, rate = Matrix.Rate, fineRate = fine.Rate)
-        fixed (int* first = crossings)
+        fixed (double* x = solution, rate = Matrix.Rate, fineRate = inflows.Rates)
+        fixed (int* block = blockOf)
         {
-            for (int* link = first, end = first + crossingsEnd; link < end; link += 3)
+            nint slots = Matrix.Slots;
+            foreach (Crossings links in CollectionsMarshal.AsSpan(crossings))
             {
-                rate[link[2]] += x[link[0]] * fineRate[link[1]];
+                double* sums = rate + links.CoarseSlot, rates = fineRate + inflows.Place(links.Slot, links.Offset);
+                for (nint state = links.First, last = links.Last, step = links.Step; state <= last; state += step)
+                {
+                    sums[block[state] * slots] += x[state] * rates[state];
+                }
             }
 
-            for (int block = 0, at = 0, slots = Matrix.Slots; block < exit.Length; block++)
+            for (nint i = 0, at = 0; i < exit.Length; i++)
             {
-                double inverse = 1 / blockSolution[block];
-                exit[block] *= inverse;
-                for (int slot = 0; slot < slots; slot++)
+                double inverse = 1 / before[i];
+                exit[i] *= inverse;
+                for (nint end = at + slots; at < end; at++)
                 {
-                    rate[at++] *= inverse;
+                    rate[at] *= inverse;
                 }
             }
         }
     }
 
-    /// <summary>Scales each block's states by the block's change, which overwrites what it was before.</summary>
-    public void Rescale(double[] solution, double[] before, double[] after)
+    /// <summary>Scales each block's states by the block's change since it was gathered, and by a share more of how that differs from the whole's.</summary>
+    public void Rescale(Span<double> solution, ReadOnlySpan<double> after, double overshoot)
     {
-        double overall = Dense.SumNorm(after) / Dense.SumNorm(before);
-        for (int block = 0; block < before.Length; block++)
+        double[] changes = before;
+        double shrink = Dense.SumNorm(before) / Dense.SumNorm(after);
+        for (int block = 0; block < changes.Length; block++)
         {
             double change = after[block] / before[block];
-            before[block] = change * (1 + (Overshoot * Math.Clamp((change / overall) - 1, -0.6, 0.6)));
+            changes[block] = change * (1 + (overshoot * double.ClampNative((change * shrink) - 1, -0.6, 0.6)));
         }
 
-        for (int state = 0; state < solution.Length; state++)
+        int[] blocks = blockOf;
+        for (int state = 0; state < blocks.Length; state++)
         {
-            solution[state] *= before[blockOf[state]];
+            solution[state] *= changes[blocks[state]];
         }
     }
 
@@ -100,38 +112,63 @@ internal sealed class Aggregates
 
     private RateMatrix Link(int[] coordinates)
     {
-        int dimensions = fine.Dimensions, size = coordinates.Length / dimensions, count = 0;
-        int[] links = GC.AllocateUninitializedArray<int>(3 * fine.Target.Length), jump = new int[dimensions], recent = new int[fine.Slots];
+        int dimensions = fine.Dimensions, size = coordinates.Length / dimensions;
+        int[] jump = new int[dimensions], fineTarget = fine.Target, blocks = blockOf;
+        var open = new Crossings[fine.Slots];
         List<int[]> jumps = [];
-        for (int state = 0, at = 0; state < fine.Size; state++)
+        for (int state = 0, at = 0; state < blocks.Length; state++)
         {
-            for (int slot = 0; slot < recent.Length; slot++, at++)
+            for (int slot = 0, from = blocks[state]; slot < open.Length; slot++, at++)
             {
-                int from = blockOf[state], to = fine.Target[at] < 0 ? from : blockOf[fine.Target[at]];
-                if (to != from)
+                if (fineTarget[at] >= 0 && blocks[fineTarget[at]] is var to && to != from)
                 {
-                    for (int axis = 0; axis < dimensions; axis++)
+                    for (int axis = 0; axis < jump.Length; axis++)
                     {
                         jump[axis] = coordinates[(to * dimensions) + axis] - coordinates[(from * dimensions) + axis];
                     }
 
-                    links[count++] = state;
-                    links[count++] = at;
-                    links[count++] = recent[slot] = SlotOf(jumps, jump, recent[slot]);
+                    Extend(ref open[slot], state, slot, fineTarget[at] - state, SlotOf(jumps, jump, open[slot].CoarseSlot));
                 }
             }
         }
 
-        var target = new int[size * jumps.Count];
-        target.AsSpan().Fill(-1);
-        for (int link = 0; link < count; link += 3)
+        foreach (Crossings links in open)
         {
-            links[link + 2] += blockOf[links[link]] * jumps.Count;
-            target[links[link + 2]] = blockOf[fine.Target[links[link + 1]]];
+            Close(links);
         }
 
-        (crossings, crossingsEnd) = (links, count);
+        var target = new int[size * jumps.Count];
+        target.AsSpan().Fill(-1);
+        foreach (Crossings links in crossings)
+        {
+            for (int state = links.First; state <= links.Last; state += links.Step)
+            {
+                target[(blocks[state] * jumps.Count) + links.CoarseSlot] = blocks[state + links.Offset];
+            }
+        }
+
         return new(size, [.. jumps], coordinates, target, new double[target.Length], new double[size]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Extend(ref Crossings links, int state, int slot, int offset, int coarseSlot)
+    {
+        if (links.Step > 0 && links.Offset == offset && links.CoarseSlot == coarseSlot && (links.First == links.Last || state - links.Last == links.Step))
+        {
+            (links.Step, links.Last) = (state - links.Last, state);
+            return;
+        }
+
+        Close(links);
+        links = new(state, state, 1, slot, offset, coarseSlot);
+    }
+
+    private void Close(Crossings links)
+    {
+        if (links.Step > 0)
+        {
+            crossings.Add(links);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -148,4 +185,7 @@ internal sealed class Aggregates
         jumps.Add((int[])jump.Clone());
         return jumps.Count - 1;
     }
+
+    /// <summary>Links between blocks by one slot, from evenly spaced states to those at one offset from them. Step 0 stands for none.</summary>
+    private record struct Crossings(int First, int Last, int Step, int Slot, int Offset, int CoarseSlot);
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MasterEq.Numerics.Elimination;
 
 namespace MasterEq.Numerics.Iteration;
@@ -9,109 +8,67 @@ namespace MasterEq.Numerics.Iteration;
 /// </summary>
 internal sealed class AggregationLevel
 {
-    /// <summary>No entry falls below this, so that weights never vanish.</summary>
-    public const double Least = 1e-280;
-
     private const int CoarsestSize = 700;
 
-    private readonly RateMatrix matrix;
+    // Blocks that move as a whole are stiffer than their states, so their changes of shape fall short.
+    private const double Overshoot = 0.4;
+
+    private readonly GaussSeidel smoother;
     private readonly AggregationLevel? coarse;
     private readonly Aggregates? blocks;
     private readonly EliminationPlan? plan;
 
-    // Each link into a state as a share of that state's rate of leaving; an absent link has share 0.
-    private readonly double[] share, inverseLeaving, before;
-
     public AggregationLevel(RateMatrix matrix, Coarsening coarsening)
     {
-        this.matrix = matrix;
-        (Solution, Supply, inverseLeaving, before) = (new double[matrix.Size], new double[matrix.Size], new double[matrix.Size], new double[matrix.Size]);
+        smoother = new(matrix);
         if (matrix.Size <= CoarsestSize)
         {
-            (plan, share) = (EliminationPlan.For(matrix, double.PositiveInfinity), []);
+            plan = EliminationPlan.For(matrix, double.PositiveInfinity);
             return;
         }
 
-        share = GC.AllocateUninitializedArray<double>(matrix.Target.Length);
-        blocks = new Aggregates(matrix, coarsening);
+        blocks = new Aggregates(matrix, smoother.Inflows, coarsening);
         coarse = new AggregationLevel(blocks.Matrix, coarsening.Next());
+        smoother.Refresh();
     }
 
-    public double[] Solution { get; }
+    public Span<double> Solution => smoother.Solution;
 
-    /// <summary>The right-hand side.</summary>
-    public double[] Supply { get; }
+    /// <summary>The right-hand side. After changing it, call <see cref="PassOnSupply"/>.</summary>
+    public Span<double> Supply => smoother.Supply;
 
-    /// <summary>Takes up new values of the matrix's rates.</summary>
-    public unsafe void Refresh()
+    public void PassOnSupply()
     {
-        if (coarse is null)
+        if (coarse is not null)
         {
-            return;
-        }
-
-        fixed (double* rate = matrix.Rate, shares = share)
-        fixed (int* from = matrix.Source)
-        {
-            for (nint state = 0, at = 0, slots = matrix.Slots; state < matrix.Size; state++)
-            {
-                double inverse = inverseLeaving[state] = 1 / matrix.Leaving((int)state);
-                for (nint slot = 0; slot < slots; slot++, at++)
-                {
-                    shares[at] = from[at] < 0 ? 0 : rate[(from[at] * slots) + slot] * inverse;
-                }
-            }
+            blocks!.Sum(Supply, coarse.Supply);
+            coarse.PassOnSupply();
         }
     }
 
-    /// <summary>Improves the solution by one W-cycle.</summary>
-    public void Cycle()
+    /// <summary>Improves the solution by one W-cycle. Overshooting saves a quarter of the cycles, but may keep them from settling.</summary>
+    public void Cycle(bool overshoots, bool isFinest = true)
     {
         if (coarse is null)
         {
             using Factorisation factors = plan!.Factor(0, wide: false, new RunControl { Threads = 1 });
-            Supply.CopyTo(Solution, 0);
+            Supply.CopyTo(Solution);
             factors.SolveLeft(Solution, 1);
             return;
         }
 
-        Sweep(forwards: true);
-        blocks!.Gather(Solution, Supply, coarse.Solution, coarse.Supply);
-        coarse.Solution.CopyTo(coarse.before, 0);
-        coarse.Refresh();
-        coarse.Cycle();
-        if (coarse.coarse is not null && 3 * coarse.matrix.Size < matrix.Size)
+        // The finest level waits on memory, so more sweeps in the same pass cost it little.
+        int sweeps = isFinest ? 2 : 1;
+        bool isMuchCoarser = 3 * coarse.Solution.Length < Solution.Length;
+        smoother.Sweep(sweeps, forwards: true);
+        blocks!.Gather(Solution, coarse.Solution);
+        coarse.smoother.Refresh();
+        for (int visits = isMuchCoarser && coarse.coarse is not null ? 2 : 1; visits > 0; visits--)
         {
-            coarse.Cycle();
+            coarse.Cycle(overshoots, isFinest: false);
         }
 
-        blocks.Rescale(Solution, coarse.before, coarse.Solution);
-        Sweep(forwards: false);
-        Sweep(forwards: true);
+        blocks.Rescale(Solution, coarse.Solution, overshoots && isMuchCoarser ? Overshoot : 0);
+        smoother.Sweep(sweeps + 1, forwards: false);
     }
-
-    // Gauss–Seidel: each state in turn is set to balance what flows in. Each waits on its neighbour, so two halves run side by side.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe void Sweep(bool forwards)
-    {
-        nint slots = matrix.Slots, half = (matrix.Size + 1) / 2, apart = matrix.Size - half, step = forwards ? 1 : -1;
-        fixed (double* x = Solution, supply = Supply, inverse = inverseLeaving, shares = share)
-        fixed (int* sources = matrix.Source)
-        {
-            for (nint done = 0, state = forwards ? 0 : half - 1, offset = apart * slots; done < half; done++, state += step)
-            {
-                double low = (supply[state] * inverse[state]) + Least, high = (supply[state + apart] * inverse[state + apart]) + Least;
-                for (nint at = state * slots, end = at + slots; at < end; at++)
-                {
-                    low = Math.FusedMultiplyAdd(shares[at], x[AtLeastZero(sources[at])], low);
-                    high = Math.FusedMultiplyAdd(shares[at + offset], x[AtLeastZero(sources[at + offset])], high);
-                }
-
-                (x[state], x[state + apart]) = (low, high);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nint AtLeastZero(nint index) => index & ~(index >> 31);
 }

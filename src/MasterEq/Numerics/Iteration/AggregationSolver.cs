@@ -5,18 +5,18 @@ namespace MasterEq.Numerics.Iteration;
 /// <summary>Solves by accelerated cycles of multilevel aggregation, where a factorisation would be too large. Each solve starts from the last.</summary>
 internal sealed class AggregationSolver : IRateSolver, IRatioMap
 {
-    private const int MostCycles = 1000;
+    private const int MostCycles = 1000, MostOvershootingCycles = 40;
 
     private readonly AggregationLevel finest;
     private readonly double[] solution;
     private readonly double tolerance, fastestRate;
     private readonly RunControl control;
+    private int cycles;
 
     public AggregationSolver(RateMatrix matrix, double tolerance, RunControl control)
     {
         (this.tolerance, this.control, fastestRate) = (tolerance, control, matrix.FastestLeaving());
         finest = new AggregationLevel(matrix, Coarsening.Of(matrix));
-        finest.Refresh();
         solution = new double[matrix.Size];
         solution.AsSpan().Fill(1);
     }
@@ -31,11 +31,14 @@ internal sealed class AggregationSolver : IRateSolver, IRatioMap
     {
         // With this supply the solution adds up to at least 1, which is what the least entry is measured against.
         WideDouble unit = vector.Sum() / fastestRate;
+        Span<double> supply = finest.Supply;
         for (int i = 0; i < vector.Length; i++)
         {
-            finest.Supply[i] = (vector[i] / unit).ToDouble();
+            supply[i] = (vector[i] / unit).ToDouble();
         }
 
+        finest.PassOnSupply();
+        cycles = 0;
         Error = Math.Max(Error, PositiveFixedPoint.Solve(this, solution.Length, tolerance, MostCycles, control));
         for (int i = 0; i < vector.Length; i++)
         {
@@ -45,26 +48,12 @@ internal sealed class AggregationSolver : IRateSolver, IRatioMap
 
     void IRatioMap.Apply(double[] ratios, double[] image)
     {
-        double[] x = finest.Solution, basis = solution;
-        for (int i = 0; i < x.Length; i++)
-        {
-            x[i] = basis[i] * ratios[i];
-        }
-
-        finest.Cycle();
-        for (int i = 0; i < x.Length; i++)
-        {
-            image[i] = x[i] / basis[i];
-        }
+        Dense.MultiplyEach(solution, ratios, finest.Solution);
+        finest.Cycle(overshoots: ++cycles <= MostOvershootingCycles);
+        Dense.DivideEach(finest.Solution, solution, image);
     }
 
-    void IRatioMap.Rebase(double[] ratios)
-    {
-        for (int i = 0; i < ratios.Length; i++)
-        {
-            solution[i] *= ratios[i];
-        }
-    }
+    void IRatioMap.Rebase(double[] ratios) => Dense.MultiplyEach(solution, ratios, solution);
 
     public void Dispose()
     {

@@ -21,9 +21,30 @@ internal sealed class AndersonMixing(int size)
         sketches.Clear();
     }
 
-    /// <summary>Writes the next iterate, given the latest one and its image.</summary>
-    public void Mix(double[] iterate, double[] image, double[] next)
+    /// <summary>An array for the next image, which <see cref="Mix"/> then keeps.</summary>
+    public double[] Image => spare.TryPeek(out double[]? image) ? image : Allocate();
+
+    /// <summary>Replaces an iterate by the next, given its <see cref="Image"/>, and returns the largest relative move.</summary>
+    public double Mix(double[] iterate)
     {
+        double[] image = spare.Pop(), next = new double[Math.Min(size, SketchLength)];
+        images.Insert(0, image);
+        sketches.Insert(0, Sketch(iterate, image));
+        double[] weights = Weights();
+        double move = 0;
+        for (int first = 0; first < size; first += SketchLength)
+        {
+            Span<double> part = next.AsSpan(0, Math.Min(SketchLength, size - first));
+            image.AsSpan(first, part.Length).CopyTo(part);
+            for (int i = 0; i < weights.Length; i++)
+            {
+                AddDifference(part, weights[i], images[i + 1].AsSpan(first), image.AsSpan(first));
+            }
+
+            move = Math.Max(move, Dense.LargestShare(iterate.AsSpan(first, part.Length), part));
+            part.CopyTo(iterate.AsSpan(first));
+        }
+
         if (images.Count == Memory)
         {
             spare.Push(images[^1]);
@@ -31,34 +52,31 @@ internal sealed class AndersonMixing(int size)
             sketches.RemoveAt(Memory - 1);
         }
 
-        images.Insert(0, spare.Count > 0 ? spare.Pop() : GC.AllocateUninitializedArray<double>(size));
-        image.CopyTo(images[0], 0);
-        sketches.Insert(0, Sketch(iterate, image));
-        double[] weights = Weights();
-        image.CopyTo(next, 0);
-        for (int first = 0; first < size; first += SketchLength)
+        return move;
+    }
+
+    // target += factor × (a − b).
+    private static unsafe void AddDifference(Span<double> target, double factor, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        fixed (double* sum = target, plus = a[..target.Length], minus = b[..target.Length])
         {
-            int length = Math.Min(SketchLength, size - first);
-            for (int i = 0; i < weights.Length; i++)
+            nint i = 0;
+            for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
             {
-                AddDifference(next.AsSpan(first, length), weights[i], images[i + 1].AsSpan(first), image.AsSpan(first));
+                (Vector.Load(sum + i) + (factor * (Vector.Load(plus + i) - Vector.Load(minus + i)))).Store(sum + i);
+            }
+
+            for (; i < target.Length; i++)
+            {
+                sum[i] += factor * (plus[i] - minus[i]);
             }
         }
     }
 
-    // target += factor × (a − b).
-    private static void AddDifference(Span<double> target, double factor, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    private double[] Allocate()
     {
-        int i = 0;
-        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            (new Vector<double>(target[i..]) + (factor * (new Vector<double>(a[i..]) - new Vector<double>(b[i..])))).CopyTo(target[i..]);
-        }
-
-        for (; i < target.Length; i++)
-        {
-            target[i] += factor * (a[i] - b[i]);
-        }
+        spare.Push(GC.AllocateUninitializedArray<double>(size));
+        return spare.Peek();
     }
 
     private double[] Sketch(double[] iterate, double[] image)

@@ -54,14 +54,18 @@ internal sealed class Coarsening
         for (int axis = 0; axis < speeds.Length; axis++)
         {
             double[] sums = speeds[axis] = new double[bounds.Extent(axis)], states = new double[sums.Length];
-            for (int state = 0, slots = matrix.Slots; state < matrix.Size; state++)
+            int[] moving = [.. Enumerable.Range(0, matrix.Slots).Where(slot => matrix.Jumps[slot][axis] != 0)], coordinates = matrix.Coordinates;
+            double[] rates = matrix.Rate;
+            for (int at = axis, first = 0, slots = matrix.Slots, low = bounds.Low[axis]; at < coordinates.Length; at += speeds.Length, first += slots)
             {
-                int count = matrix.Coordinates[(state * speeds.Length) + axis] - bounds.Low[axis];
-                states[count]++;
-                for (int slot = 0; slot < slots; slot++)
+                double speed = 0;
+                foreach (int slot in moving)
                 {
-                    sums[count] += matrix.Jumps[slot][axis] == 0 ? 0 : matrix.Rate[(state * slots) + slot];
+                    speed += rates[first + slot];
                 }
+
+                states[coordinates[at] - low]++;
+                sums[coordinates[at] - low] += speed;
             }
 
             for (int count = 0; count < sums.Length; count++)

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace MasterEq.Numerics.Iteration;
 
 /// <summary>A map of positive vectors, seen through their ratios to a base vector, so that tiny entries count as much as large ones.</summary>
@@ -23,26 +21,18 @@ internal static class PositiveFixedPoint
     public static double Solve(IRatioMap map, int size, double tolerance, int mostSteps, RunControl control, bool accelerate = true)
     {
         var mixing = new AndersonMixing(size);
-        double[] ratios = new double[size], image = new double[size], next = new double[size];
+        double[] ratios = new double[size];
         ratios.AsSpan().Fill(1);
         double error = 1, least = double.PositiveInfinity, earlier = 1, contraction = 0.5;
         for (int step = 0, sinceProgress = 0; step < mostSteps && sinceProgress < Patience && !(error <= tolerance); step++, sinceProgress++)
         {
             control.Checkpoint(Math.Clamp(Math.Log(Math.Min(least, 1)) / Math.Log(tolerance), 0, 1));
+            double[] image = mixing.Image;
             map.Apply(ratios, image);
-            double change = LargestShare(ratios, image), move = change;
+            double change = Dense.LargestShare(ratios, image);
             bool mixes = accelerate && change < LinearRange && (step > 0 || change > 0.1 * tolerance);
-            if (mixes)
-            {
-                mixing.Mix(ratios, image, next);
-                move = LargestShare(ratios, next);
-            }
-
-            if (mixes && move < LinearRange)
-            {
-                (ratios, next) = (next, ratios);
-            }
-            else
+            double move = mixes ? mixing.Mix(ratios) : change;
+            if (!(mixes && move < LinearRange))
             {
                 map.Rebase(image);
                 ratios.AsSpan().Fill(1);
@@ -57,28 +47,5 @@ internal static class PositiveFixedPoint
 
         map.Rebase(ratios);
         return double.IsNaN(error) ? 1 : error;
-    }
-
-    private static double LargestShare(double[] from, double[] to)
-    {
-        Vector<double> shares = default;
-        int i = 0;
-        for (; i <= from.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            shares = Vector.Max(shares, Vector.Abs((new Vector<double>(to, i) / new Vector<double>(from, i)) - Vector<double>.One));
-        }
-
-        double largest = 0;
-        for (int lane = 0; lane < Vector<double>.Count; lane++)
-        {
-            largest = Math.Max(largest, shares[lane]);
-        }
-
-        for (; i < from.Length; i++)
-        {
-            largest = Math.Max(largest, Math.Abs((to[i] / from[i]) - 1));
-        }
-
-        return largest;
     }
 }

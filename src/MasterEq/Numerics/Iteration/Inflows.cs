@@ -1,0 +1,85 @@
+using MasterEq.Numerics.Elimination;
+
+namespace MasterEq.Numerics.Iteration;
+
+/// <summary>
+/// The rates into each state, a row for each slot. In lattice order, long runs of states find their sources at the same
+/// offsets, so a product with the matrix is a vector loop with no indices, whatever the region's shape.
+/// </summary>
+internal sealed class Inflows
+{
+    /// <summary>How far a vector loop may read beyond either end of a run.</summary>
+    public const int Overrun = 16;
+
+    private readonly RateMatrix matrix;
+
+    public Inflows(RateMatrix matrix)
+    {
+        (this.matrix, RowLength) = (matrix, matrix.Size + Overrun);
+        Rates = new double[Overrun + (matrix.Slots * RowLength)];
+        int[] source = matrix.Source, offsets = new int[matrix.Slots];
+        List<int> runs = [];
+        for (int state = 0, start = 0; state <= matrix.Size; state++)
+        {
+            ReadOnlySpan<int> sources = state < matrix.Size ? source.AsSpan(state * offsets.Length, offsets.Length) : [];
+            bool fits = state < matrix.Size;
+            for (int slot = 0; slot < sources.Length; slot++)
+            {
+                fits &= sources[slot] - state == offsets[slot] || sources[slot] < 0 || offsets[slot] == 0;
+            }
+
+            if (!fits)
+            {
+                runs.AddRange([start, state, .. offsets]);
+                Margin = Math.Max(Margin, Overrun + offsets.Select(Math.Abs).DefaultIfEmpty().Max());
+                Array.Clear(offsets);
+                start = state;
+            }
+
+            for (int slot = 0; slot < sources.Length; slot++)
+            {
+                offsets[slot] = sources[slot] < 0 ? offsets[slot] : sources[slot] - state;
+            }
+        }
+
+        Runs = [.. runs];
+    }
+
+    /// <summary>For each run its start, its end and then each slot's offset, which is 0 if it has no such link.</summary>
+    public int[] Runs { get; }
+
+    /// <summary>The rates as last read, at their <see cref="Place"/>; 0 for an absent link.</summary>
+    public double[] Rates { get; }
+
+    public int RowLength { get; }
+
+    /// <summary>The zeros that a vector needs before and after its states.</summary>
+    public int Margin { get; }
+
+    public int Place(int slot, int state) => Overrun + (slot * RowLength) + state;
+
+    /// <summary>Takes up the matrix's rates, and writes each state's total rate of leaving.</summary>
+    public unsafe void Read(Span<double> leaving)
+    {
+        fixed (double* rates = matrix.Rate, first = Rates)
+        fixed (int* targets = matrix.Target)
+        {
+            double[] exit = matrix.Exit;
+            nint at = 0, rowLength = RowLength, slots = matrix.Slots;
+            for (int state = 0; state < leaving.Length; state++)
+            {
+                double total = exit[state];
+                double* row = first + Overrun;
+                for (nint end = at + slots; at < end; at++, row += rowLength)
+                {
+                    if (targets[at] >= 0)
+                    {
+                        total += row[targets[at]] = rates[at];
+                    }
+                }
+
+                leaving[state] = total;
+            }
+        }
+    }
+}
