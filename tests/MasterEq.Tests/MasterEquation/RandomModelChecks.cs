@@ -54,7 +54,7 @@ internal static class RandomModelChecks
     private static double AreaUnder(ExtinctionTime exact, double mean, double variance)
     {
         const double Step = 0.1;
-        double last = 1e3 * (mean + Math.Min(variance / mean, 1e30 * mean));
+        double last = 1e9 * (mean + Math.Min(variance / mean, 1e30 * mean));
         double[] times = [.. Enumerable.Range(0, 2000).Select(k => 1e-12 * mean * Math.Exp(Step * k)).TakeWhile(time => time < last)];
         return Step * times.Zip(exact.Survival(times), (time, survival) => time * survival).Sum();
     }

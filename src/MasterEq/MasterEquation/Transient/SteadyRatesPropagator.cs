@@ -96,7 +96,7 @@ internal sealed class SteadyRatesPropagator : IPropagator
     private TimeStep? Leap(ResolventSeries resolvent, double[] mass, double time, double next)
     {
         double shortest = Math.Max(LeapRatio * Math.Max(time, 10 / rate), 3 * jumpsPerSeriesStep / rate);
-        for (double end = next; next != failedLeap && end - time >= shortest; end = time + Math.Ceiling(2 * resolvent.Lifetime))
+        for (double end = next; next != failedLeap && end - time >= shortest; end = time + (discrete ? Math.Ceiling(2 * resolvent.Lifetime) : 2 * resolvent.Lifetime))
         {
             double trial = (end - time) / ResolventSeries.StepInGammas;
             if (resolvent.TryStep(mass, time, end, next, trial, damping: 3) is { } step)
