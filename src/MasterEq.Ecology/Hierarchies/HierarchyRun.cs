@@ -59,6 +59,11 @@ internal sealed class HierarchyRun(HierarchyModel model, RunControl control)
                 model.Length is null ? "With nu = 0 no species is ever replaced: set a duration." : "With nu = 0 there are no lifetimes to collect.");
         }
 
+        if (model is { Eta: 0, Beta: 0, Length: null, Capacity: >= 100 })
+        {
+            throw new InputException("With eta = beta = 0 species do not compete, so the founder is never replaced: set a duration.");
+        }
+
         double time = (model.Length ?? (1 / model.Nu)) + (model.Lifetimes / model.Nu ?? 0), events = 2 * model.Lambda * model.Capacity * time;
         if (model.Capacity >= 100 && events > 2.0 * model.MaxEvents)
         {

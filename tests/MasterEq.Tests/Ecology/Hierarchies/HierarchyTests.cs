@@ -54,6 +54,7 @@ public class HierarchyTests
     public void A_run_that_could_not_end_is_refused_at_once()
     {
         Assert.Contains("duration", Assert.Throws<InputException>(() => Community.Simulate(new HierarchyModel { Nu = 0 })).Message, StringComparison.Ordinal);
+        Assert.Contains("duration", Assert.Throws<InputException>(() => Community.Simulate(new HierarchyModel { Eta = 0, Beta = 0 })).Message, StringComparison.Ordinal);
         Assert.Contains("--max-events", Assert.Throws<LimitException>(() => Community.Simulate(new HierarchyModel { Duration = 1e12 })).Message, StringComparison.Ordinal);
         Assert.Throws<LimitException>(() => Community.Simulate(new HierarchyModel { Eta = 0, Beta = 0, Omega = 50, MaxEvents = 100_000 }));
     }
