@@ -63,7 +63,7 @@ internal sealed class AggregationLevel
         smoother.Sweep(sweeps, forwards: true);
         blocks!.Gather(Solution, coarse.Solution);
         coarse.smoother.Refresh();
-        for (int visits = isMuchCoarser && coarse.coarse is not null ? 2 : 1; visits > 0; visits--)
+        for (int visits = isMuchCoarser && coarse.coarse?.coarse is not null ? 2 : 1; visits > 0; visits--)
         {
             coarse.Cycle(overshoots, isFinest: false);
         }

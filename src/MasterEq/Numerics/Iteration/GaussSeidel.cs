@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using MasterEq.Numerics.Elimination;
 
 namespace MasterEq.Numerics.Iteration;
@@ -12,6 +13,9 @@ internal sealed unsafe class GaussSeidel
 
     // How many states a sweep takes before the next has its turn.
     private const int Stride = 1024;
+
+    // So many streams at once defeat the processor's own fetching ahead.
+    private const int ChunksAhead = 16;
 
     private readonly int size, slots;
     private readonly double[] solution, supply, inverseLeaving;
@@ -88,6 +92,11 @@ internal sealed unsafe class GaussSeidel
             for (Link* link = first; link < last; link++)
             {
                 double* rate = link->Rate, from = link->From;
+                if (Sse.IsSupported)
+                {
+                    Sse.Prefetch0(rate + low + (step * ChunksAhead));
+                }
+
                 lows = Vector.FusedMultiplyAdd(Vector.Load(rate + low), Vector.Load(from + low), lows);
                 highs = Vector.FusedMultiplyAdd(Vector.Load(rate + low + lanes), Vector.Load(from + low + lanes), highs);
             }
