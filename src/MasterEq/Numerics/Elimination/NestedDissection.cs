@@ -6,7 +6,7 @@ namespace MasterEq.Numerics.Elimination;
 /// </summary>
 internal sealed unsafe class NestedDissection
 {
-    private const int LeafSize = 10;
+    private const int LeafSize = 5;
     private const int SampleSize = 24;
 
     private readonly int[] states;
