@@ -56,7 +56,7 @@ public class HierarchyTests
         Assert.Contains("duration", Assert.Throws<InputException>(() => Community.Simulate(new HierarchyModel { Nu = 0 })).Message, StringComparison.Ordinal);
         Assert.Contains("duration", Assert.Throws<InputException>(() => Community.Simulate(new HierarchyModel { Eta = 0, Beta = 0 })).Message, StringComparison.Ordinal);
         Assert.Contains("--max-events", Assert.Throws<LimitException>(() => Community.Simulate(new HierarchyModel { Duration = 1e12 })).Message, StringComparison.Ordinal);
-        Assert.Throws<LimitException>(() => Community.Simulate(new HierarchyModel { Eta = 0, Beta = 0, Omega = 50, MaxEvents = 100_000 }));
+        Assert.Throws<LimitException>(() => Community.Simulate(new HierarchyModel { Eta = 0.01, Beta = 0.01, Omega = 50, MaxEvents = 100_000 }));
     }
 
     // Eq 4–6 as they stand.
