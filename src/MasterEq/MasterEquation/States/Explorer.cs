@@ -18,8 +18,7 @@ internal sealed class Explorer
     // No jump from here leaves the box.
     private readonly Box interior;
 
-    // Each point at which the process stops, followed by its code.
-    private readonly List<int> stops = [];
+    private readonly List<Stop> stops = [];
 
     private Explorer(Lattice lattice, Box box)
     {
@@ -83,8 +82,7 @@ internal sealed class Explorer
                 ReadOnlySpan<int> point = points.Slice(i * dimensions, dimensions);
                 if (stopped[i] != 0)
                 {
-                    stops.Add(done + i);
-                    stops.Add(stopped[i] == 1 ? Chain.Met : Chain.GivenUp);
+                    stops.Add(new(done + i, stopped[i] == 1 ? Chain.Met : Chain.GivenUp));
                 }
                 else if (checksRates && evaluator.IsFaulty(i))
                 {
@@ -128,12 +126,12 @@ internal sealed class Explorer
     private int[] Number(out int[] number)
     {
         number = new int[index.Count];
-        for (int i = 0; i < stops.Count; i += 2)
+        foreach (Stop stop in stops)
         {
-            number[stops[i]] = stops[i + 1];
+            number[stop.Found] = stop.Code;
         }
 
-        int[] coordinates = GC.AllocateUninitializedArray<int>((index.Count - (stops.Count / 2)) * dimensions);
+        int[] coordinates = GC.AllocateUninitializedArray<int>((index.Count - stops.Count) * dimensions);
         ReadOnlySpan<int> points = index.Points;
         int state = 0, at = 0;
         foreach (int found in index.InLatticeOrder())
@@ -187,4 +185,6 @@ internal sealed class Explorer
 
         return new(lattice, box, new RateMatrix(size, lattice.Jumps, coordinates, target, rate, exit), seeds, [.. departures]);
     }
+
+    private readonly record struct Stop(int Found, int Code);
 }

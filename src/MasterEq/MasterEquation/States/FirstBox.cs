@@ -21,7 +21,8 @@ internal static class FirstBox
         }
 
         var whole = new Box(new int[dimensions], ceilings);
-        if (whole.Volume <= mostStates || States(lattice, whole) <= mostStates)
+        double allStates = whole.Volume <= mostStates ? whole.Volume : States(lattice, whole);
+        if (allStates <= mostStates)
         {
             return whole;
         }
@@ -36,7 +37,7 @@ internal static class FirstBox
 
         // A truncation is solved at least twice, so it must be much the smaller to pay.
         Box part = whole with { High = high };
-        return States(lattice, whole) <= Math.Min(3 * States(lattice, part), dimensions == 1 ? 1.5e7 : 3e6) ? whole : part;
+        return allStates <= Math.Min(3 * States(lattice, part), dimensions == 1 ? 1.5e7 : 3e6) ? whole : part;
     }
 
     /// <summary>As <see cref="For"/>, but a large stock that only runs down, such as susceptible hosts, is at first held near its start.</summary>

@@ -39,7 +39,7 @@ internal sealed class Stencil
     {
         Vector<double> least = new(Least), weights = new(weight);
         nint row = arriving.RowLength, length = slots + 2;
-        fixed (double* from = &now[Margin], to = &next[Margin], total = &sum[Margin], stay = staying, arrive = arriving.Rates)
+        fixed (double* from = &now[Margin], to = &next[Margin], total = &sum[Margin], stay = staying, arrive = arriving.Rates.AsSpan(arriving.Place(0, 0)))
         fixed (int* first = arriving.Runs)
         {
             // A run's last vector may spill into the next run, which then overwrites it.
@@ -47,7 +47,7 @@ internal sealed class Stencil
             {
                 for (nint state = run[0], end = run[1]; state < end; state += Vector<double>.Count)
                 {
-                    double* chance = arrive + Inflows.Overrun + state, here = from + state;
+                    double* chance = arrive + state, here = from + state;
                     Vector<double> mass = Vector.Load(stay + state) * Vector.Load(here);
                     for (nint slot = 2; slot < length; slot++, chance += row)
                     {

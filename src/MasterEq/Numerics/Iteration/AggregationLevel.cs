@@ -29,13 +29,21 @@ internal sealed class AggregationLevel
 
         blocks = new Aggregates(matrix, smoother.Inflows, coarsening);
         coarse = new AggregationLevel(blocks.Matrix, coarsening.Next());
-        smoother.Refresh();
     }
 
     public Span<double> Solution => smoother.Solution;
 
     /// <summary>The right-hand side. After changing it, call <see cref="PassOnSupply"/>.</summary>
     public Span<double> Supply => smoother.Supply;
+
+    /// <summary>Takes up new values of the matrix's rates. The coarsest level is factored afresh instead.</summary>
+    public void Refresh()
+    {
+        if (coarse is not null)
+        {
+            smoother.Refresh();
+        }
+    }
 
     public void PassOnSupply()
     {
@@ -62,7 +70,7 @@ internal sealed class AggregationLevel
         bool isMuchCoarser = 3 * coarse.Solution.Length < Solution.Length;
         smoother.Sweep(sweeps, forwards: true);
         blocks!.Gather(Solution, coarse.Solution);
-        coarse.smoother.Refresh();
+        coarse.Refresh();
         for (int visits = isMuchCoarser && coarse.coarse?.coarse is not null ? 2 : 1; visits > 0; visits--)
         {
             coarse.Cycle(overshoots, isFinest: false);

@@ -17,6 +17,7 @@ internal sealed class AggregationSolver : IRateSolver, IRatioMap
     {
         (this.tolerance, this.control, fastestRate) = (tolerance, control, matrix.FastestLeaving());
         finest = new AggregationLevel(matrix, Coarsening.Of(matrix));
+        finest.Refresh();
         solution = new double[matrix.Size];
         solution.AsSpan().Fill(1);
     }

@@ -22,9 +22,17 @@ internal sealed class AndersonMixing(int size)
     }
 
     /// <summary>An array for the next image, which <see cref="Mix"/> then keeps.</summary>
-    public double[] Image => spare.TryPeek(out double[]? image) ? image : Allocate();
+    public double[] NextImage()
+    {
+        if (spare.Count == 0)
+        {
+            spare.Push(GC.AllocateUninitializedArray<double>(size));
+        }
 
-    /// <summary>Replaces an iterate by the next, given its <see cref="Image"/>, and returns the largest relative move.</summary>
+        return spare.Peek();
+    }
+
+    /// <summary>Replaces an iterate by the next, given its <see cref="NextImage"/>, and returns the largest relative move.</summary>
     public double Mix(double[] iterate)
     {
         double[] image = spare.Pop(), next = new double[Math.Min(size, SketchLength)];
@@ -71,12 +79,6 @@ internal sealed class AndersonMixing(int size)
                 sum[i] += factor * (plus[i] - minus[i]);
             }
         }
-    }
-
-    private double[] Allocate()
-    {
-        spare.Push(GC.AllocateUninitializedArray<double>(size));
-        return spare.Peek();
     }
 
     private double[] Sketch(double[] iterate, double[] image)

@@ -19,10 +19,11 @@ internal sealed class Inflows
         Rates = new double[Overrun + (matrix.Slots * RowLength)];
         int[] source = matrix.Source, offsets = new int[matrix.Slots];
         List<int> runs = [];
-        for (int state = 0, start = 0; state <= matrix.Size; state++)
+        int start = 0, furthest = 0;
+        for (int state = 0; state < matrix.Size; state++)
         {
-            ReadOnlySpan<int> sources = state < matrix.Size ? source.AsSpan(state * offsets.Length, offsets.Length) : [];
-            bool fits = state < matrix.Size;
+            ReadOnlySpan<int> sources = source.AsSpan(state * offsets.Length, offsets.Length);
+            bool fits = true;
             for (int slot = 0; slot < sources.Length; slot++)
             {
                 fits &= sources[slot] - state == offsets[slot] || sources[slot] < 0 || offsets[slot] == 0;
@@ -30,19 +31,24 @@ internal sealed class Inflows
 
             if (!fits)
             {
-                runs.AddRange([start, state, .. offsets]);
-                Margin = Math.Max(Margin, Overrun + offsets.Select(Math.Abs).DefaultIfEmpty().Max());
+                runs.Add(start);
+                runs.Add(start = state);
+                runs.AddRange(offsets);
                 Array.Clear(offsets);
-                start = state;
             }
 
             for (int slot = 0; slot < sources.Length; slot++)
             {
-                offsets[slot] = sources[slot] < 0 ? offsets[slot] : sources[slot] - state;
+                if (sources[slot] >= 0 && offsets[slot] == 0)
+                {
+                    offsets[slot] = sources[slot] - state;
+                    furthest = Math.Max(furthest, Math.Abs(offsets[slot]));
+                }
             }
         }
 
-        Runs = [.. runs];
+        Runs = [.. runs, start, matrix.Size, .. offsets];
+        Margin = Overrun + furthest;
     }
 
     /// <summary>For each run its start, its end and then each slot's offset, which is 0 if it has no such link.</summary>
@@ -61,7 +67,7 @@ internal sealed class Inflows
     /// <summary>Takes up the matrix's rates, and writes each state's total rate of leaving.</summary>
     public unsafe void Read(Span<double> leaving)
     {
-        fixed (double* rates = matrix.Rate, first = Rates)
+        fixed (double* rates = matrix.Rate, first = Rates.AsSpan(Place(0, 0)))
         fixed (int* targets = matrix.Target)
         {
             double[] exit = matrix.Exit;
@@ -69,7 +75,7 @@ internal sealed class Inflows
             for (int state = 0; state < leaving.Length; state++)
             {
                 double total = exit[state];
-                double* row = first + Overrun;
+                double* row = first;
                 for (nint end = at + slots; at < end; at++, row += rowLength)
                 {
                     if (targets[at] >= 0)

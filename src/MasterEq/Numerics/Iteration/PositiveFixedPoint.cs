@@ -27,7 +27,7 @@ internal static class PositiveFixedPoint
         for (int step = 0, sinceProgress = 0; step < mostSteps && sinceProgress < Patience && !(error <= tolerance); step++, sinceProgress++)
         {
             control.Checkpoint(Math.Clamp(Math.Log(Math.Min(least, 1)) / Math.Log(tolerance), 0, 1));
-            double[] image = mixing.Image;
+            double[] image = mixing.NextImage();
             map.Apply(ratios, image);
             double change = Dense.LargestShare(ratios, image);
             bool mixes = accelerate && change < LinearRange && (step > 0 || change > 0.1 * tolerance);
